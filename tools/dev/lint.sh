@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Run clang-format, clang-tidy, buildifier and shellcheck, on the files given or on all.
+set -euo pipefail
+source tools/packages.sh
+
+readonly buildifier_version=8.2.1
+readonly buildifier_home="${XDG_CACHE_HOME:-$HOME/.cache}/botan_pkeet/buildifier-$buildifier_version"
+readonly buildifier="$buildifier_home/node_modules/.bin/buildifier"
+
+require_test_packages git clang clang-format clang-tidy shellcheck postgresql-server-dev-15
+if [[ ! -x "$buildifier" ]]; then
+  command -v npm >/dev/null || require_packages npm
+  echo "dev: installing buildifier $buildifier_version from npm into $buildifier_home" >&2
+  npm install --silent --prefix "$buildifier_home" "@bazel/buildifier@$buildifier_version"
+fi
+
+if (($# > 0)); then
+  files=("$@")
+else
+  mapfile -t files < <(git ls-files --cached --others --exclude-standard)
+fi
+
+matching() {
+  printf '%s\n' "${files[@]}" | { grep -E "$1" || true; }
+}
+
+read -ra includes < <(pkg-config --cflags-only-I botan-2 eigen3 | sed 's/-I/-isystem/g')
+includes+=(-I. "-isystem$(pg_config --includedir-server)")
+
+status=0
+matching '\.(c|cc|h)$' | xargs -r clang-format --dry-run --Werror || status=1
+matching '(\.bazel|\.bzl|WORKSPACE)$' | xargs -r "$buildifier" -mode=check -lint=warn || status=1
+matching '(\.sh|^dev|^\.ci/run)$' | xargs -r shellcheck --external-sources || status=1
+matching '\.cc$' | xargs -r -P "$(nproc)" -I{} clang-tidy --quiet {} -- -std=c++20 "${includes[@]}" 2>&1 |
+  { grep -v ' warnings generated\.$' || true; } || status=1
+exit "$status"

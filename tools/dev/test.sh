@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# Run the tests; arguments go to "bazel test".
+set -euo pipefail
+source tools/packages.sh
+
+require_test_packages binutils
+bazel test "${@:-//...}"

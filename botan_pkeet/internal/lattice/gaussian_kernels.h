@@ -1,0 +1,20 @@
+// From random words to Gaussian values. Constant-time, and the same on every target: no division, square root,
+// table look-up or fused multiply-add. Spans in one call are equally long, and a multiple of 16.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+namespace botan_pkeet::lattice {
+
+/// The format's Narrow, of each word.
+void words_to_narrow(std::span<const uint64_t> words, std::span<int32_t> out);
+
+/// Box and Muller's transform. Words i and i + size/2 give values i and i + size/2: the first word and the top 24
+/// bits of the second choose the radius, and the other 40 bits the angle.
+void words_to_normal(std::span<const uint64_t> words, std::span<double> out);
+
+/// width * value, to the nearest integer, which is below 2^31 in magnitude.
+void round_scaled(std::span<const double> values, double width, std::span<int32_t> out);
+
+}  // namespace botan_pkeet::lattice

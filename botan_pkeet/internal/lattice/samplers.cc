@@ -1,0 +1,91 @@
+#include "botan_pkeet/internal/lattice/samplers.h"
+
+#include "botan_pkeet/internal/lattice/coefficient_kernels.h"
+#include "botan_pkeet/internal/lattice/gaussian_kernels.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace botan_pkeet::lattice {
+
+namespace {
+
+/// Values made at a time. It decides which words make which normal values, so pinned digests depend on it.
+constexpr size_t batch = 256;
+
+template <typename T>
+std::span<T> take_batch(std::span<T>& rest) {
+   require(rest.size() % 16 == 0, "PKEET: a sampler fills a multiple of 16 values");
+   return take(rest, std::min(batch, rest.size()));
+}
+
+/// Room for one batch.
+template <typename T>
+struct alignas(64) Batch : SecretArray<T, batch> {
+      std::span<T> first(size_t count) { return std::span<T>(*this).first(count); }
+};
+
+std::span<uint64_t> read_batch(Stream& stream, Batch<uint64_t>& words, size_t count) {
+   stream.read_words(words.first(count));
+   return words.first(count);
+}
+
+}  // namespace
+
+template <typename Word>
+void sample_uniform(Stream& stream, Word q, std::span<Word> out) {
+   const Word low_bits = ~Word{0} >> std::countl_zero(q);
+   while(!out.empty()) {
+      stream.read_words(out);
+      size_t kept = 0;
+      for(const Word word : out) {
+         const Word value = word & low_bits;
+         out[kept] = value;
+         kept += value < q ? 1 : 0;
+      }
+      out = out.subspan(kept);
+   }
+}
+
+template <typename Word>
+void sample_below(Stream& stream, Word range, std::span<Word> out) {
+   while(!out.empty()) {
+      const std::span<Word> values = take_batch(out);
+      do {
+         stream.read_words(values);
+         // A batch that is dropped says nothing about the one that is kept.
+      } while(!CoefficientKernels<Word>::best().map_to_range(values, range).declassify());
+   }
+}
+
+void sample_narrow(Stream& stream, std::span<int32_t> out) {
+   Batch<uint64_t> words;
+   while(!out.empty()) {
+      const std::span<int32_t> values = take_batch(out);
+      words_to_narrow(read_batch(stream, words, values.size()), values);
+   }
+}
+
+void sample_normal(Stream& stream, std::span<double> out) {
+   Batch<uint64_t> words;
+   while(!out.empty()) {
+      const std::span<double> values = take_batch(out);
+      words_to_normal(read_batch(stream, words, values.size()), values);
+   }
+}
+
+void sample_rounded_gaussian(Stream& stream, double width, std::span<int32_t> out) {
+   Batch<double> normals;
+   while(!out.empty()) {
+      const std::span<int32_t> values = take_batch(out);
+      sample_normal(stream, normals.first(values.size()));
+      round_scaled(normals.first(values.size()), width, values);
+   }
+}
+
+template void sample_uniform(Stream&, uint32_t, std::span<uint32_t>);
+template void sample_uniform(Stream&, uint64_t, std::span<uint64_t>);
+template void sample_below(Stream&, uint32_t, std::span<uint32_t>);
+template void sample_below(Stream&, uint64_t, std::span<uint64_t>);
+
+}  // namespace botan_pkeet::lattice

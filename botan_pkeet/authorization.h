@@ -1,0 +1,35 @@
+#pragma once
+
+#include "botan_pkeet/keys.h"
+#include "botan_pkeet/tag.h"
+#include "botan_pkeet/trapdoor.h"
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+namespace botan_pkeet {
+
+/// One side of an equality test: a trapdoor, or a token with its public key. Keeps copies of them.
+class BOTAN_PKEET_API PKEET_Authorization final {
+   public:
+      PKEET_Authorization(const PKEET_Trapdoor& trapdoor);  // NOLINT(google-explicit-constructor)
+
+      /// Throws PKEET_Error if the token is another key's, and Botan::Invalid_Argument unless the key is a PKEET key.
+      PKEET_Authorization(const PKEET_Token& token, const Botan::Public_Key& key);
+
+      /// Verifies the ciphertext and reads its tag. Throws PKEET_Error, also for a false token.
+      PKEET_Tag tag(std::span<const uint8_t> ciphertext) const { return m_read_tag(ciphertext); }
+
+   private:
+      std::function<PKEET_Tag(std::span<const uint8_t>)> m_read_tag;
+};
+
+/// Whether two ciphertexts, of any keys and sets, hide the same message. Thread-safe.
+/// Throws PKEET_Error if either is refused or their contexts differ.
+BOTAN_PKEET_API bool equality_test(const PKEET_Authorization& first,
+                                   std::span<const uint8_t> first_ciphertext,
+                                   const PKEET_Authorization& second,
+                                   std::span<const uint8_t> second_ciphertext);
+
+}  // namespace botan_pkeet

@@ -1,0 +1,18 @@
+#include "botan_pkeet/ciphertext_info.h"
+
+#include "botan_pkeet/internals.h"
+
+namespace botan_pkeet {
+
+PKEET_CiphertextInfo inspect_ciphertext(std::span<const uint8_t> ciphertext) {
+   const scheme::Header header = scheme::read_header(ciphertext);
+   const Bytes payload = scheme::Regions(header.set->sizes(), ciphertext).payload;
+   return {
+      .parameters = Internals::make<PKEET_Parameters>(*header.set),
+      .key_id = header.key_id,
+      .context_id = header.context_id,
+      .message_length = payload.empty() ? std::nullopt : std::optional(payload.size() - scheme::gcm_tag_size),
+   };
+}
+
+}  // namespace botan_pkeet

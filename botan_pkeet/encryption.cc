@@ -1,0 +1,75 @@
+#include "botan_pkeet/encryption.h"
+
+#include "botan_pkeet/errors.h"
+#include "botan_pkeet/internals.h"
+
+namespace botan_pkeet {
+
+namespace {
+
+const scheme::Sizes& sizes_of(const PKEET_PublicKey& key) {
+   return Internals::of(key).set.sizes();
+}
+
+}  // namespace
+
+PKEET_Encryptor::PKEET_Encryptor(const Botan::Public_Key& key, const PKEET_Context& context) :
+      m_key(as_pkeet_key<PKEET_PublicKey>(key)), m_context(context) {}
+
+size_t PKEET_Encryptor::maximum_input_size() const {
+   return scheme::max_message_size;
+}
+
+size_t PKEET_Encryptor::ciphertext_length(size_t message_length) const {
+   return scheme::ciphertext_size(sizes_of(m_key), message_length);
+}
+
+std::vector<uint8_t> PKEET_Encryptor::enc(const uint8_t message[],
+                                          size_t length,
+                                          Botan::RandomNumberGenerator& rng) const {
+   return scheme::encrypt(Internals::of(m_key), Internals::of(m_context), {message, length}, rng);
+}
+
+PKEET_Decryptor::PKEET_Decryptor(const Botan::Private_Key& key, const PKEET_Context& context) :
+      m_key(as_pkeet_key<PKEET_PrivateKey>(key)), m_context(context) {}
+
+Botan::secure_vector<uint8_t> PKEET_Decryptor::decrypt(std::span<const uint8_t> ciphertext) const {
+   scheme::DecodedMessage message = scheme::decrypt(Internals::of(m_key), Internals::of(m_context), ciphertext);
+   scheme::refuse_unless(message.is_valid);
+   return std::move(message.bytes);
+}
+
+Botan::secure_vector<uint8_t> PKEET_Decryptor::decrypt(const uint8_t ciphertext[], size_t length) const {
+   return decrypt({ciphertext, length});
+}
+
+size_t PKEET_Decryptor::plaintext_length(size_t ciphertext_length) const {
+   return scheme::max_message_size_in(sizes_of(m_key), ciphertext_length);
+}
+
+size_t PKEET_Decryptor::ciphertext_length(size_t message_length) const {
+   return scheme::ciphertext_size(sizes_of(m_key), message_length);
+}
+
+Botan::secure_vector<uint8_t> PKEET_Decryptor::do_decrypt(uint8_t& valid_mask,
+                                                          const uint8_t ciphertext[],
+                                                          size_t length) const {
+   return decrypt_with_mask(m_key, m_context, valid_mask, {ciphertext, length});
+}
+
+SecretBytes decrypt_with_mask(const PKEET_PrivateKey& key,
+                              const PKEET_Context& context,
+                              uint8_t& valid_mask,
+                              Bytes ciphertext) {
+   valid_mask = 0;
+   try {
+      scheme::DecodedMessage message = scheme::decrypt(Internals::of(key), Internals::of(context), ciphertext);
+      valid_mask = message.is_valid.as_byte();
+      return std::move(message.bytes);
+   } catch(const PKEET_Error&) {
+      // Only public checks throw, so leaving early reveals nothing.
+      return {};
+   }
+}
+
+}  // namespace botan_pkeet

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "botan_pkeet/context.h"
+#include "botan_pkeet/keys.h"
+
+#include <botan/pubkey.h>
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace botan_pkeet {
+
+/// Encrypts messages of up to 1 GiB in a context. Threads may share one if each has its own generator.
+///
+/// encrypt() throws Botan::Invalid_Argument for a longer message, Botan::PRNG_Unseeded for an unseeded generator, and
+/// whatever the generator throws.
+class BOTAN_PKEET_API PKEET_Encryptor final : public Botan::PK_Encryptor {
+   public:
+      /// Keeps a copy of the key. Throws Botan::Invalid_Argument unless it is a PKEET key.
+      explicit PKEET_Encryptor(const Botan::Public_Key& key, const PKEET_Context& context = {});
+
+      size_t maximum_input_size() const override;
+      size_t ciphertext_length(size_t message_length) const override;
+
+   private:
+      std::vector<uint8_t> enc(const uint8_t message[],
+                               size_t length,
+                               Botan::RandomNumberGenerator& rng) const override;
+
+      PKEET_PublicKey m_key;
+      PKEET_Context m_context;
+};
+
+/// Decrypts the ciphertexts of a context. Threads may share one.
+///
+/// Botan's interface has one bit for failure, so that decrypt_or_random() never throws on a bad ciphertext. Through
+/// a Botan::PK_Decryptor, decrypt() therefore throws Botan's plain Decoding_Error; on this class it names the cause.
+class BOTAN_PKEET_API PKEET_Decryptor final : public Botan::PK_Decryptor {
+   public:
+      /// Keeps a copy of the key. Throws Botan::Invalid_Argument unless it is a PKEET key.
+      explicit PKEET_Decryptor(const Botan::Private_Key& key, const PKEET_Context& context = {});
+
+      /// Throws PKEET_Error.
+      Botan::secure_vector<uint8_t> decrypt(std::span<const uint8_t> ciphertext) const;
+      Botan::secure_vector<uint8_t> decrypt(const uint8_t ciphertext[], size_t length) const;
+
+      /// An upper bound on the length of the message.
+      size_t plaintext_length(size_t ciphertext_length) const override;
+
+      size_t ciphertext_length(size_t message_length) const BOTAN_PKEET_OVERRIDE_SINCE_3_13;
+
+   private:
+      Botan::secure_vector<uint8_t> do_decrypt(uint8_t& valid_mask,
+                                               const uint8_t ciphertext[],
+                                               size_t length) const override;
+
+      PKEET_PrivateKey m_key;
+      PKEET_Context m_context;
+};
+
+}  // namespace botan_pkeet

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "botan_pkeet/api.h"
+
+#include <botan/exceptn.h>
+
+#include <string>
+
+namespace botan_pkeet {
+
+/// A ciphertext, key, trapdoor, token or tag was refused.
+class BOTAN_PKEET_API PKEET_Error final : public Botan::Decoding_Error {
+   public:
+      enum class Cause {
+         Malformed,        ///< Not the expected kind of object, or a value out of range.
+         Truncated,        ///< Shorter than its parameter set requires.
+         UnknownVersion,   ///< A format version that this library does not read.
+         UnknownSet,       ///< A parameter set that this library does not have.
+         WrongKey,         ///< Made for another key.
+         WrongContext,     ///< Made in another context.
+         WrongPassphrase,  ///< An encrypted key's passphrase is missing or wrong.
+         BadSignature,     ///< The ciphertext was changed after it was made.
+         Refused,          ///< A check that uses a secret failed. All such failures look the same.
+      };
+
+      PKEET_Error(Cause cause, const std::string& message) : Botan::Decoding_Error(message), m_cause(cause) {}
+
+      Cause cause() const noexcept { return m_cause; }
+
+   private:
+      Cause m_cause;
+};
+
+}  // namespace botan_pkeet

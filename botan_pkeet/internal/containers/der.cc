@@ -1,0 +1,150 @@
+#include "botan_pkeet/internal/containers/der.h"
+
+#include "botan_pkeet/errors.h"
+
+#include <botan/ber_dec.h>
+#include <botan/pem.h>
+
+#include <algorithm>
+#include <array>
+
+namespace botan_pkeet::containers {
+
+namespace {
+
+using Cause = PKEET_Error::Cause;
+
+constexpr size_t max_header_size = 6;
+constexpr size_t max_leaf_size = 64;
+
+/// More than twice the largest object, a HIBE-1408 trapdoor.
+constexpr size_t max_object_size = size_t{3} << 29;
+
+[[noreturn]] void throw_truncated() {
+   throw PKEET_Error(Cause::Truncated, "truncated: the data ends before its stated length");
+}
+
+[[noreturn]] void throw_malformed(const std::string& why) {
+   throw PKEET_Error(Cause::Malformed, "malformed DER: " + why);
+}
+
+struct Extent {
+      size_t header;
+      size_t contents;
+};
+
+Extent read_extent(Bytes der) {
+   if(der.size() < 2) {
+      throw_truncated();
+   }
+   if(der[1] < 0x80) {
+      return {2, der[1]};
+   }
+   Extent extent = {size_t{2} + (der[1] & 0x7FU), 0};
+   if(extent.header == 2 || extent.header > max_header_size) {
+      throw_malformed("a length is indefinite or too large");
+   }
+   if(der.size() < extent.header) {
+      throw_truncated();
+   }
+   for(const uint8_t byte : der.subspan(2, extent.header - 2)) {
+      extent.contents = extent.contents << 8 | byte;
+   }
+   return extent;
+}
+
+template <typename T>
+T decode_leaf(Bytes element) {
+   if(element.size() > max_leaf_size) {
+      throw_malformed("a number or identifier is too long");
+   }
+   try {
+      T value{};
+      Botan::BER_Decoder(element.data(), element.size()).decode(value);
+      return value;
+   } catch(const Botan::Exception& error) {
+      throw_malformed(error.what());
+   }
+}
+
+SecretBytes read_binary(Botan::DataSource& source) {
+   std::array<uint8_t, max_header_size> header = {};
+   const Extent extent = read_extent(Bytes(header).first(source.peek(header.data(), header.size(), 0)));
+   if(extent.contents > max_object_size) {
+      throw_malformed("it claims " + std::to_string(extent.contents) + " bytes, more than any key has");
+   }
+   const size_t size = extent.header + extent.contents;
+   SecretBytes der;
+   while(der.size() < size) {
+      const size_t have = der.size();
+      const size_t want = std::min(size - have, std::max<size_t>(have, 65536));
+      der.resize(have + want);
+      if(source.read(&der[have], want) != want) {
+         throw_truncated();
+      }
+   }
+   return der;
+}
+
+}  // namespace
+
+Bytes DerReader::element(DerTag tag) {
+   if(!next_is(tag)) {
+      throw_malformed("an element is missing or of the wrong type");
+   }
+   const Extent extent = read_extent(m_rest);
+   if(extent.contents > m_rest.size() - extent.header) {
+      throw_truncated();
+   }
+   return take(m_rest, extent.header + extent.contents);
+}
+
+Bytes DerReader::contents(DerTag tag) {
+   const Bytes whole = element(tag);
+   return whole.subspan(read_extent(whole).header);
+}
+
+size_t DerReader::integer() {
+   const Bytes whole = element(DerTag::Integer);
+   const size_t header = read_extent(whole).header;
+   // Botan 2 would return the magnitude.
+   if(whole.size() == header || whole[header] >= 0x80) {
+      throw_malformed("a number is empty or negative");
+   }
+   return decode_leaf<size_t>(whole);
+}
+
+Algorithm DerReader::algorithm() {
+   DerReader fields = sequence();
+   auto oid = decode_leaf<Botan::OID>(fields.element(DerTag::ObjectId));
+   return {std::move(oid), fields.m_rest};
+}
+
+void DerReader::expect_end() const {
+   if(!m_rest.empty()) {
+      throw_malformed("bytes follow the last element");
+   }
+}
+
+SecretBytes read_der(Botan::DataSource& source, std::string& pem_label) {
+   pem_label.clear();
+   uint8_t first = 0;
+   if(source.peek_byte(first) == 0) {
+      throw PKEET_Error(Cause::Truncated, "truncated: there is no data");
+   }
+   if(first == static_cast<uint8_t>(DerTag::Sequence) && !Botan::PEM_Code::matches(source)) {
+      return read_binary(source);
+   }
+   try {
+      return Botan::PEM_Code::decode(source, pem_label);
+   } catch(const Botan::Exception& error) {
+      if(pem_label.empty()) {
+         throw PKEET_Error(Cause::Malformed, "neither PEM nor DER");
+      }
+      const std::string why = error.what();
+      const bool is_cut = why.find("No PEM trailer") != std::string::npos;
+      throw PKEET_Error(is_cut ? Cause::Truncated : Cause::Malformed, (is_cut ? "truncated: " : "malformed: ") + why);
+   }
+}
+
+}  // namespace botan_pkeet::containers

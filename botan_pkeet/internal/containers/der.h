@@ -1,0 +1,56 @@
+// Splits DER into its elements, without copying. Every function throws PKEET_Error.
+//
+// Botan 2's decoder also takes BER, and its search for the end of an indefinite length lets a small file cost minutes.
+// So this finds the structure, and Botan decodes the leaves.
+#pragma once
+
+#include "botan_pkeet/internal/base/bytes.h"
+
+#include <botan/asn1_obj.h>
+#include <botan/data_src.h>
+
+namespace botan_pkeet::containers {
+
+enum class DerTag : uint8_t {
+   Integer = 0x02,
+   BitString = 0x03,
+   OctetString = 0x04,
+   ObjectId = 0x06,
+   Sequence = 0x30,
+   Explicit0 = 0xA0,
+};
+
+/// An AlgorithmIdentifier.
+struct Algorithm {
+      Botan::OID oid;
+      Bytes parameters;
+};
+
+class DerReader final {
+   public:
+      explicit DerReader(Bytes der) : m_rest(der) {}
+
+      bool next_is(DerTag tag) const { return !m_rest.empty() && m_rest[0] == static_cast<uint8_t>(tag); }
+
+      /// The next element, with its tag and length.
+      Bytes element(DerTag tag);
+
+      /// The next element's contents.
+      Bytes contents(DerTag tag);
+
+      DerReader sequence() { return DerReader(contents(DerTag::Sequence)); }
+
+      /// One that fits 32 bits.
+      size_t integer();
+
+      Algorithm algorithm();
+      void expect_end() const;
+
+   private:
+      Bytes m_rest;
+};
+
+/// Reads one SEQUENCE, as DER or inside PEM. Memory grows with the bytes that arrive, not with those claimed.
+SecretBytes read_der(Botan::DataSource& source, std::string& pem_label);
+
+}  // namespace botan_pkeet::containers

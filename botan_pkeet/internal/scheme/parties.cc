@@ -1,0 +1,112 @@
+#include "botan_pkeet/internal/scheme/parties.h"
+
+#include "botan_pkeet/errors.h"
+#include "botan_pkeet/internal/scheme/seeded_keys.h"
+
+#include <array>
+#include <string>
+
+namespace botan_pkeet::scheme {
+
+namespace {
+
+using Cause = PKEET_Error::Cause;
+
+std::vector<uint8_t> encode_public_key(const ParameterSet& set, const PublicKey& key) {
+   std::vector<uint8_t> raw(set.sizes().public_key);
+   key.encode(raw);
+   // This is the public key.
+   ct::declassify(raw.data(), raw.size());
+   return raw;
+}
+
+std::shared_ptr<const Recipient> make_recipient(const ParameterSet& set,
+                                                Bytes raw,
+                                                std::shared_ptr<const PublicKey> key) {
+   return std::make_shared<Recipient>(Recipient{set, hash("key-id", {std::array{set.id}, raw}), std::move(key)});
+}
+
+/// Null if the seed makes no usable key.
+std::shared_ptr<const Owner> expand(const ParameterSet& set, const Digest& seed) {
+   const ct::StackWiper wiper;
+   auto key = set.construction().expand(split_seed(set, seed));
+   if(!key) {
+      return nullptr;
+   }
+   auto recipient = make_recipient(set, encode_public_key(set, *key->public_key()), key->public_key());
+   return std::make_shared<Owner>(Owner{seed, std::move(recipient), std::move(key)});
+}
+
+}  // namespace
+
+KeySeeds split_seed(const ParameterSet& set, const Digest& seed) {
+   const std::array id = {set.id};
+   KeySeeds seeds = {hash("rho", {id, seed}), hash("message-lane", {id, seed}), hash("test-lane", {id, seed})};
+   // The public key begins with it.
+   ct::declassify(seeds.rho.data(), seeds.rho.size());
+   return seeds;
+}
+
+void check_raw_size(const ParameterSet& set, std::string_view what, size_t found, size_t expected) {
+   if(found != expected) {
+      throw PKEET_Error(found < expected ? Cause::Truncated : Cause::Malformed,
+                        (found < expected ? "truncated " : "overlong ") + std::string(what) + ": " +
+                           std::to_string(found) + " bytes, where " + std::string(set.name) + " needs " +
+                           std::to_string(expected));
+   }
+}
+
+std::shared_ptr<const Recipient> Recipient::decode(const ParameterSet& set, Bytes raw) {
+   check_raw_size(set, "public key", raw.size(), set.sizes().public_key);
+   auto key = set.construction().decode_public_key(raw);
+   if(!key) {
+      throw PKEET_Error(Cause::Malformed, "malformed public key: a value is out of range");
+   }
+   return make_recipient(set, raw, std::move(key));
+}
+
+std::vector<uint8_t> Recipient::encode() const {
+   return encode_public_key(set, *key);
+}
+
+std::shared_ptr<const Tester> Tester::decode(const ParameterSet& set, Bytes raw) {
+   const ct::StackWiper wiper;
+   check_raw_size(set, "trapdoor", raw.size(), set.sizes().public_key + set.sizes().trapdoor);
+   auto recipient = Recipient::decode(set, take(raw, set.sizes().public_key));
+   auto key = recipient->key->decode_trapdoor(raw);
+   if(!key) {
+      throw PKEET_Error(Cause::Malformed, "malformed trapdoor: it does not belong to the public key inside it");
+   }
+   return std::make_shared<Tester>(Tester{std::move(recipient), std::move(key)});
+}
+
+SecretBytes Tester::encode() const {
+   const Sizes& sizes = recipient->set.sizes();
+   SecretBytes raw(sizes.public_key + sizes.trapdoor);
+   recipient->key->encode(MutableBytes(raw).first(sizes.public_key));
+   key->encode(MutableBytes(raw).last(sizes.trapdoor));
+   return raw;
+}
+
+std::shared_ptr<const Owner> Owner::generate(const ParameterSet& set, Botan::RandomNumberGenerator& rng) {
+   for(;;) {
+      if(auto owner = expand(set, draw_seed(rng))) {
+         return owner;
+      }
+   }
+}
+
+std::shared_ptr<const Owner> Owner::decode(const ParameterSet& set, Bytes raw) {
+   check_raw_size(set, "private key", raw.size(), sizeof(Digest));
+   auto owner = expand(set, seed_from(raw));
+   if(!owner) {
+      throw PKEET_Error(Cause::Malformed, "malformed private key: key generation would not have chosen this seed");
+   }
+   return owner;
+}
+
+std::shared_ptr<const Tester> Owner::delegate(Botan::RandomNumberGenerator& rng) const {
+   return std::make_shared<Tester>(Tester{recipient, key->trapdoor(rng)});
+}
+
+}  // namespace botan_pkeet::scheme

@@ -1,0 +1,54 @@
+// What each party holds, expanded and immutable, and its raw encoding. Decoding throws PKEET_Error.
+#pragma once
+
+#include "botan_pkeet/internal/scheme/construction.h"
+#include "botan_pkeet/internal/scheme/envelope.h"
+#include "botan_pkeet/internal/scheme/parameter_sets.h"
+
+#include <memory>
+#include <vector>
+
+namespace botan_pkeet::scheme {
+
+/// What senders know of the owner: the paper's PK.
+struct Recipient {
+      static std::shared_ptr<const Recipient> decode(const ParameterSet& set, Bytes raw);
+
+      std::vector<uint8_t> encode() const;
+
+      const ParameterSet& set;
+      KeyId key_id;
+      std::shared_ptr<const PublicKey> key;
+};
+
+/// The paper's td.
+struct Tester {
+      static std::shared_ptr<const Tester> decode(const ParameterSet& set, Bytes raw);
+
+      SecretBytes encode() const;
+
+      std::shared_ptr<const Recipient> recipient;
+      std::shared_ptr<const TrapdoorKey> key;
+};
+
+/// The paper's SK.
+struct Owner {
+      /// Setup.
+      static std::shared_ptr<const Owner> generate(const ParameterSet& set, Botan::RandomNumberGenerator& rng);
+
+      static std::shared_ptr<const Owner> decode(const ParameterSet& set, Bytes raw);
+
+      /// Td.
+      std::shared_ptr<const Tester> delegate(Botan::RandomNumberGenerator& rng) const;
+
+      Digest seed;
+      std::shared_ptr<const Recipient> recipient;
+      std::unique_ptr<const SecretKey> key;
+};
+
+KeySeeds split_seed(const ParameterSet& set, const Digest& seed);
+
+/// Throws PKEET_Error unless a raw object, called `what`, has the length that its set requires.
+void check_raw_size(const ParameterSet& set, std::string_view what, size_t found, size_t expected);
+
+}  // namespace botan_pkeet::scheme

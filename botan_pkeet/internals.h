@@ -1,0 +1,64 @@
+// How the library's own sources reach between the public classes and the scheme. Not installed.
+#pragma once
+
+#include "botan_pkeet/context.h"
+#include "botan_pkeet/internal/scheme/two_lanes.h"
+#include "botan_pkeet/keys.h"
+#include "botan_pkeet/tag.h"
+#include "botan_pkeet/trapdoor.h"
+
+#include <utility>
+
+namespace botan_pkeet {
+
+struct Internals {
+      /// Calls a private constructor.
+      template <typename T, typename... Arguments>
+      static T make(Arguments&&... arguments) {
+         return T(std::forward<Arguments>(arguments)...);
+      }
+
+      static PKEET_Tag make_tag(const scheme::Reading& reading) { return {reading.context_id, reading.tag}; }
+
+      static const scheme::ParameterSet& of(const PKEET_Parameters& parameters) { return *parameters.m_set; }
+
+      static const scheme::Context& of(const PKEET_Context& context) { return *context.m_context; }
+
+      static const scheme::Recipient& of(const PKEET_PublicKey& key) { return *key.m_recipient; }
+
+      static const scheme::Owner& of(const PKEET_PrivateKey& key) { return *key.m_owner; }
+
+      static Bytes of(const PKEET_Token& token) { return token.m_secret; }
+};
+
+constexpr std::string_view trapdoor_pem_label = "PKEET TRAPDOOR";
+constexpr std::string_view token_pem_label = "PKEET TOKEN";
+
+Botan::AlgorithmIdentifier algorithm_identifier_of(const PKEET_Parameters& parameters);
+
+/// Whether the identifier lies under PKEET's arc, even if no set has it.
+bool is_pkeet_oid(const Botan::OID& oid);
+
+/// Throws PKEET_Error.
+const scheme::ParameterSet& parameter_set_of(const Botan::OID& oid, bool has_parameters);
+
+/// Tells Botan the names of PKEET's identifiers, once.
+void register_oids();
+
+/// Throws Botan::Invalid_Argument if the key is of another algorithm.
+template <typename Key>
+const Key& as_pkeet_key(const Botan::Public_Key& key) {
+   const auto* pkeet_key = dynamic_cast<const Key*>(&key);
+   if(pkeet_key == nullptr) {
+      throw Botan::Invalid_Argument("expected a PKEET key, not " + key.algo_name());
+   }
+   return *pkeet_key;
+}
+
+/// Decryption for Botan's interface, where every failure is a mask of zero.
+SecretBytes decrypt_with_mask(const PKEET_PrivateKey& key,
+                              const PKEET_Context& context,
+                              uint8_t& valid_mask,
+                              Bytes ciphertext);
+
+}  // namespace botan_pkeet

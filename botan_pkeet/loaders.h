@@ -1,0 +1,39 @@
+// Botan's loaders cannot be extended, so these stand in for them. Each reads one object, as PEM or DER, and throws
+// PKEET_Error for bad data, or Botan's own error for a bad key of another algorithm. Threads need a source each.
+#pragma once
+
+#include "botan_pkeet/keys.h"
+#include "botan_pkeet/trapdoor.h"
+
+#include <botan/data_src.h>
+
+#include <memory>
+#include <string_view>
+
+namespace Botan {
+
+class X509_Certificate;
+
+}  // namespace Botan
+
+namespace botan_pkeet {
+
+/// In place of X509::load_key: a public key of PKEET or of any algorithm of Botan's. Also takes the key out of a
+/// certificate, which it does not validate.
+BOTAN_PKEET_API std::unique_ptr<Botan::Public_Key> load_public_key(Botan::DataSource& source);
+
+/// In place of X509_Certificate::load_subject_public_key.
+BOTAN_PKEET_API std::unique_ptr<Botan::Public_Key> load_public_key(const Botan::X509_Certificate& certificate);
+
+/// In place of PKCS8::load_key: a private key of PKEET or of any algorithm of Botan's. The passphrase is used only if
+/// the key is encrypted. A file that asks for an outsized key derivation is refused before any is done.
+BOTAN_PKEET_API std::unique_ptr<Botan::Private_Key> load_private_key(Botan::DataSource& source,
+                                                                     std::string_view passphrase = {});
+
+/// The inverse of PKEET_Trapdoor's encoders. Checks that the trapdoor belongs to the public key inside it.
+BOTAN_PKEET_API PKEET_Trapdoor load_trapdoor(Botan::DataSource& source);
+
+/// The inverse of PKEET_Token's encoders.
+BOTAN_PKEET_API PKEET_Token load_token(Botan::DataSource& source);
+
+}  // namespace botan_pkeet

@@ -1,0 +1,246 @@
+#include "botan_pkeet/matcher.h"
+
+#include "botan_pkeet/ciphertext_info.h"
+#include "botan_pkeet/internal/base/bytes.h"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <algorithm>
+#include <exception>
+#include <mutex>
+#include <thread>
+
+namespace botan_pkeet {
+
+namespace {
+
+using Cause = PKEET_Error::Cause;
+using Failures = std::vector<PKEET_Failure>;
+
+/// The next ciphertext, which may lie in the buffer, or nothing at the end.
+using Next = std::function<std::optional<Bytes>(std::vector<uint8_t>& buffer)>;
+
+Next next_of(PKEET_Matcher::Ciphertexts rest) {
+   return [rest](std::vector<uint8_t>& /*buffer*/) mutable -> std::optional<Bytes> {
+      return rest.empty() ? std::nullopt : std::optional<Bytes>(take(rest, 1).front());
+   };
+}
+
+Next next_of(const PKEET_Matcher::Source& source) {
+   return [&source](std::vector<uint8_t>& buffer) -> std::optional<Bytes> {
+      buffer.clear();
+      return source(buffer) ? std::optional<Bytes>(buffer) : std::nullopt;
+   };
+}
+
+struct Readings {
+      std::vector<std::optional<PKEET_Tag>> tags;
+      Failures failures;
+};
+
+/// Reads the tags of one collection after another, counting progress across them.
+class TagReader final {
+   public:
+      TagReader(const PKEET_Matcher& matcher, size_t threads, const PKEET_Matcher::Progress& progress) :
+            m_matcher(matcher), m_threads(threads), m_progress(progress) {}
+
+      Readings read(const Next& next) {
+         m_has_ended = false;
+         {
+            std::vector<std::jthread> helpers;
+            try {
+               while(helpers.size() + 1 < m_threads) {
+                  helpers.emplace_back([&] { work(next); });
+               }
+            } catch(const std::system_error&) {
+               // The threads that did start do the work.
+            }
+            work(next);
+         }
+         if(m_exception) {
+            std::rethrow_exception(m_exception);
+         }
+         return std::exchange(m_readings, {});
+      }
+
+   private:
+      void work(const Next& next) {
+         std::vector<uint8_t> buffer;
+         std::unique_lock lock(m_mutex);
+         try {
+            while(!m_has_ended) {
+               const std::optional<Bytes> ciphertext = next(buffer);
+               if(!ciphertext) {
+                  break;
+               }
+               read_one(*ciphertext, lock);
+            }
+         } catch(...) {
+            if(!lock.owns_lock()) {
+               lock.lock();
+            }
+            m_exception = m_exception ? m_exception : std::current_exception();
+         }
+         m_has_ended = true;
+      }
+
+      /// Lets go of the lock while it opens the ciphertext.
+      void read_one(Bytes ciphertext, std::unique_lock<std::mutex>& lock) {
+         const size_t position = m_readings.tags.size();
+         m_readings.tags.emplace_back();
+         lock.unlock();
+         try {
+            const PKEET_Tag tag = m_matcher.tag(ciphertext);
+            lock.lock();
+            m_readings.tags[position] = tag;
+         } catch(const PKEET_Error& error) {
+            lock.lock();
+            m_readings.failures.push_back({position, error});
+         }
+         ++m_finished;
+         if(m_progress && !m_exception) {
+            m_progress(m_finished);
+         }
+      }
+
+      const PKEET_Matcher& m_matcher;
+      size_t m_threads;
+      const PKEET_Matcher::Progress& m_progress;
+
+      std::mutex m_mutex;  // Guards the rest, and the callbacks.
+      Readings m_readings;
+      size_t m_finished = 0;
+      bool m_has_ended = false;
+      std::exception_ptr m_exception;
+};
+
+/// Of two that are equally common, the one that gets there first.
+std::optional<PKEET_ContextId> commonest_context(PKEET_Matcher::Tags tags) {
+   absl::flat_hash_map<PKEET_ContextId, size_t> counts;
+   std::optional<PKEET_ContextId> commonest;
+   size_t most = 0;
+   for(const auto& tag : tags) {
+      if(tag && ++counts[tag->context_id()] > most) {
+         ++most;
+         commonest = tag->context_id();
+      }
+   }
+   return commonest;
+}
+
+struct Grouping {
+      explicit Grouping(PKEET_Matcher::Tags tags) : context(commonest_context(tags)) {
+         for(size_t position = 0; position < tags.size(); ++position) {
+            if(!tags[position]) {
+               continue;
+            }
+            if(tags[position]->context_id() != context) {
+               const PKEET_Error error(Cause::WrongContext,
+                                       "wrong context: made with another label or secret than the rest");
+               result.failures.push_back({position, error});
+               continue;
+            }
+            const auto [entry, is_new] = group_of.try_emplace(tags[position]->value(), result.groups.size());
+            if(is_new) {
+               result.groups.emplace_back();
+            }
+            result.groups[entry->second].push_back(position);
+         }
+      }
+
+      std::optional<PKEET_ContextId> context;
+      absl::flat_hash_map<PKEET_Tag::Value, size_t> group_of;
+      PKEET_Groups result;
+};
+
+void merge_failures(const Failures& more, Failures& failures) {
+   failures.insert(failures.end(), more.begin(), more.end());
+   std::ranges::sort(failures, {}, &PKEET_Failure::position);
+}
+
+PKEET_Matches join_with(TagReader&& reader, const Next& next_left, const Next& next_right) {
+   const Readings left = reader.read(next_left);
+   const Readings right = reader.read(next_right);
+   PKEET_Matches result = PKEET_Matcher::join_tags(left.tags, right.tags);
+   merge_failures(left.failures, result.left_failures);
+   merge_failures(right.failures, result.right_failures);
+   return result;
+}
+
+PKEET_Groups group_with(TagReader&& reader, const Next& next) {
+   const Readings readings = reader.read(next);
+   PKEET_Groups result = PKEET_Matcher::group_tags(readings.tags);
+   merge_failures(readings.failures, result.failures);
+   return result;
+}
+
+}  // namespace
+
+std::vector<std::pair<size_t, size_t>> PKEET_Matches::pairs() const {
+   std::vector<std::pair<size_t, size_t>> pairs;
+   for(const Match& match : matches) {
+      for(const size_t left : match.left) {
+         for(const size_t right : match.right) {
+            pairs.emplace_back(left, right);
+         }
+      }
+   }
+   std::ranges::sort(pairs);
+   return pairs;
+}
+
+PKEET_Matcher::PKEET_Matcher(const std::vector<PKEET_Trapdoor>& trapdoors, size_t threads, Progress progress) :
+      m_threads(threads != 0 ? threads : std::thread::hardware_concurrency()), m_progress(std::move(progress)) {
+   if(trapdoors.empty()) {
+      throw Botan::Invalid_Argument("a PKEET matcher needs at least one trapdoor");
+   }
+   for(const PKEET_Trapdoor& trapdoor : trapdoors) {
+      m_trapdoors.emplace(trapdoor.key_id(), trapdoor);
+   }
+}
+
+PKEET_Tag PKEET_Matcher::tag(std::span<const uint8_t> ciphertext) const {
+   const auto entry = m_trapdoors.find(inspect_ciphertext(ciphertext).key_id);
+   if(entry == m_trapdoors.end()) {
+      throw PKEET_Error(Cause::WrongKey, "wrong key: no trapdoor was given for the ciphertext's key");
+   }
+   return entry->second.tag(ciphertext);
+}
+
+PKEET_Matches PKEET_Matcher::join(Ciphertexts left, Ciphertexts right) const {
+   return join_with({*this, m_threads, m_progress}, next_of(left), next_of(right));
+}
+
+PKEET_Matches PKEET_Matcher::join(const Source& left, const Source& right) const {
+   return join_with({*this, m_threads, m_progress}, next_of(left), next_of(right));
+}
+
+PKEET_Matches PKEET_Matcher::join_tags(Tags left, Tags right) {
+   Grouping left_side(left);
+   Grouping right_side(right);
+   if(left_side.context && right_side.context && left_side.context != right_side.context) {
+      throw PKEET_Error(Cause::WrongContext, "wrong context: the two sides were made with different labels or secrets");
+   }
+   PKEET_Matches result = {{}, std::move(left_side.result.failures), std::move(right_side.result.failures)};
+   for(std::vector<size_t>& group : left_side.result.groups) {
+      const auto partner = right_side.group_of.find(left[group.front()]->value());
+      if(partner != right_side.group_of.end()) {
+         result.matches.push_back({std::move(group), std::move(right_side.result.groups[partner->second])});
+      }
+   }
+   return result;
+}
+
+PKEET_Groups PKEET_Matcher::group(Ciphertexts ciphertexts) const {
+   return group_with({*this, m_threads, m_progress}, next_of(ciphertexts));
+}
+
+PKEET_Groups PKEET_Matcher::group(const Source& ciphertexts) const {
+   return group_with({*this, m_threads, m_progress}, next_of(ciphertexts));
+}
+
+PKEET_Groups PKEET_Matcher::group_tags(Tags tags) {
+   return Grouping(tags).result;
+}
+
+}  // namespace botan_pkeet

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "botan_pkeet/fwd.h"
+
+#include <botan/asn1_obj.h>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace botan_pkeet {
+
+/// A parameter set. Applications want "Ring-1024" or "Ring-2048"; the others are for research.
+class BOTAN_PKEET_API PKEET_Parameters final {
+   public:
+      /// The default set, Ring-1024.
+      PKEET_Parameters();
+
+      /// The set of this name, in any letter case. Throws Botan::Invalid_Argument, which lists the names.
+      explicit PKEET_Parameters(std::string_view name);
+
+      /// Every set, the default first.
+      static std::vector<PKEET_Parameters> all();
+
+      std::string name() const;
+      Botan::OID object_identifier() const;
+
+      /// Bits of security; 0 for the Insecure sets.
+      size_t estimated_strength() const;
+
+      /// Whether the set's code avoids branches, indices and divisions that depend on a secret.
+      bool is_constant_time() const;
+
+      /// Whether PKEET_Trapdoor::token works in this set.
+      bool supports_tokens() const;
+
+      bool operator==(const PKEET_Parameters& other) const = default;
+
+   private:
+      friend struct Internals;
+
+      explicit PKEET_Parameters(const scheme::ParameterSet& set) : m_set(&set) {}
+
+      const scheme::ParameterSet* m_set;
+};
+
+}  // namespace botan_pkeet

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "botan_pkeet/context.h"
+
+#include <array>
+#include <compare>
+#include <cstdint>
+#include <functional>
+#include <span>
+
+namespace botan_pkeet {
+
+/// What a trapdoor reads from a ciphertext. Within a context, equal tags mean equal messages, whatever the key or set.
+///
+/// Comparing tags of different contexts throws PKEET_Error (WrongContext). A hash table skips most comparisons, so
+/// keep one context to a table, or leave the matching to PKEET_Matcher. A stored tag outlives its trapdoor.
+class BOTAN_PKEET_API PKEET_Tag final {
+   public:
+      using Value = std::array<uint8_t, 32>;
+
+      /// The context id, then the value.
+      using Serialized = std::array<uint8_t, 40>;
+
+      /// The inverse of serialize(). Throws PKEET_Error if the length is wrong.
+      explicit PKEET_Tag(std::span<const uint8_t> serialized);
+
+      Serialized serialize() const;
+
+      const PKEET_ContextId& context_id() const { return m_context_id; }
+
+      /// The paper's H(M): an HMAC of the message under the context.
+      const Value& value() const { return m_value; }
+
+      bool operator==(const PKEET_Tag& other) const;
+      std::strong_ordering operator<=>(const PKEET_Tag& other) const;
+
+   private:
+      friend struct Internals;
+
+      PKEET_Tag(const PKEET_ContextId& context_id, const Value& value) : m_context_id(context_id), m_value(value) {}
+
+      PKEET_ContextId m_context_id;
+      Value m_value;
+};
+
+}  // namespace botan_pkeet
+
+/// May differ between runs: store serialize(), not this.
+template <>
+struct BOTAN_PKEET_API std::hash<botan_pkeet::PKEET_Tag> {
+      size_t operator()(const botan_pkeet::PKEET_Tag& tag) const noexcept;
+};

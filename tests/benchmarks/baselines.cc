@@ -1,0 +1,56 @@
+// The yardstick, and the floor: the hashing and keystream that an operation cannot avoid.
+#include "botan_pkeet/internal/scheme/envelope.h"
+#include "tests/benchmarks/registry.h"
+#include "tests/support/seeded_rng.h"
+
+#include <botan/auto_rng.h>
+#include <botan/pubkey.h>
+#include <botan/rsa.h>
+
+namespace botan_pkeet::testing {
+
+namespace {
+
+struct Rsa {
+      SeededRng rng{"rsa"};
+      Botan::RSA_PrivateKey key{rng, 3072};
+      Botan::PK_Decryptor_EME decryptor{key, rng, "OAEP(SHA-256)"};
+      std::vector<uint8_t> ciphertext = Botan::PK_Encryptor_EME(key, rng, "OAEP(SHA-256)").encrypt(rng.bytes(32), rng);
+};
+
+void add_floor(const std::string& name, size_t hashed_bytes, size_t keystream_bytes) {
+   add_benchmark(
+      name, target_names().front(), [=] { return std::vector<uint8_t>(hashed_bytes); },
+      [=](std::vector<uint8_t>& bytes) {
+         Stream stream(hash("floor", {bytes}));
+         for(size_t done = 0; done < keystream_bytes; done += 2048) {
+            stream.read(MutableBytes(bytes).first(2048));
+         }
+         return bytes[0];
+      });
+}
+
+}  // namespace
+
+void add_baselines() {
+   const std::string target = target_names().front();
+   const auto shared_rsa = []() -> Rsa& {
+      static Rsa rsa;
+      return rsa;
+   };
+   add_benchmark(yardstick_name, target, shared_rsa, [](Rsa& rsa) { return rsa.decryptor.decrypt(rsa.ciphertext); });
+   add_benchmark(
+      "AutoSeeded_RNG/seed", target, [] { return Botan::AutoSeeded_RNG(); },
+      [](Botan::AutoSeeded_RNG& rng) { return draw_seed(rng); });
+
+   for(const scheme::ParameterSet& set : scheme::parameter_sets().first(2)) {
+      const size_t n = set.sizes().dimension;
+      const size_t signed_bytes = scheme::ciphertext_size(set.sizes(), 0) - set.sizes().signature;
+      // 8 bytes for each of s, y, e and four z in both lanes (the test lane's e has 256), and 4 for the one-time key.
+      const size_t coin_bytes = 8 * (13 * n + 256) + 4 * (4 * n);
+      add_floor(std::string(set.name) + "/floor/open", signed_bytes, 0);
+      add_floor(std::string(set.name) + "/floor/encrypt", signed_bytes, coin_bytes);
+   }
+}
+
+}  // namespace botan_pkeet::testing

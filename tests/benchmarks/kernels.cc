@@ -1,0 +1,45 @@
+// The kernels, each on one polynomial.
+#include "botan_pkeet/internal/lattice/polynomial_codec.h"
+#include "botan_pkeet/internal/lattice/polynomial_samplers.h"
+#include "botan_pkeet/internal/scheme/constants.h"
+#include "tests/benchmarks/registry.h"
+#include "tests/support/seeded_rng.h"
+
+namespace botan_pkeet::testing {
+
+namespace {
+
+struct Operands {
+      explicit Operands(const scheme::RingConstants& constants) :
+            ring(constants.n, static_cast<uint32_t>(constants.q)) {}
+
+      lattice::Ring<uint32_t> ring;
+      Stream stream = seeded_stream("kernels");
+      lattice::Poly<uint32_t> a = uniform_poly(ring, stream);
+      lattice::NttPoly<uint32_t> a_ntt = ntt(a);
+      std::vector<uint8_t> packed = std::vector<uint8_t>(full_size(ring));
+};
+
+}  // namespace
+
+void add_kernels(const std::string& set, const std::string& target) {
+   const scheme::RingConstants& constants = (set == "Ring-1024" ? scheme::ring_1024 : scheme::ring_2048).ring;
+   const auto add = [&](const std::string& name, auto operation) {
+      add_benchmark(
+         set + "/" + target + "/kernel/" + name, target, [=] { return Operands(constants); }, operation);
+   };
+   add("ntt", [](Operands& o) { return ntt(o.a); });
+   add("inverse_ntt", [](Operands& o) { return inverse_ntt(o.a_ntt); });
+   add("multiply", [](Operands& o) { return o.a_ntt * o.a_ntt; });
+   add("invert", [](Operands& o) { return inverse(o.a_ntt); });
+   add("add", [](Operands& o) { return o.a + o.a; });
+   add("narrow", [](Operands& o) { return narrow_poly(o.ring, o.stream); });
+   add("wide", [=](Operands& o) { return wide_poly(o.ring, o.stream, constants.gamma); });
+   add("unpack", [](Operands& o) { return unpack_full(o.ring, o.packed); });
+   add("pack", [](Operands& o) {
+      pack_full(o.a, o.packed);
+      return o.packed[0];
+   });
+}
+
+}  // namespace botan_pkeet::testing

@@ -1,0 +1,77 @@
+// Runs the benchmarks, then gives each ring operation as a ratio to RSA and to its floor, from the same run.
+#include "tests/benchmarks/registry.h"
+
+#include <cstdio>
+#include <map>
+
+namespace botan_pkeet::testing {
+
+namespace {
+
+const std::vector<std::string> ring_sets = {"Ring-1024", "Ring-2048"};
+
+class RatioReporter final : public benchmark::ConsoleReporter {
+   public:
+      RatioReporter() : ConsoleReporter(OO_None) {}
+
+      void ReportRuns(const std::vector<Run>& runs) override {
+         ConsoleReporter::ReportRuns(runs);
+         for(const Run& run : runs) {
+            // With repetitions, the median comes last and stays.
+            if(run.run_type == Run::RT_Iteration || run.aggregate_name == "median") {
+               m_microseconds[run.run_name.function_name] = run.GetAdjustedCPUTime();
+            }
+         }
+      }
+
+      void Finalize() override {
+         if(!m_microseconds.contains(yardstick_name)) {
+            return;
+         }
+         std::printf("\n%-28s %14s %18s %14s\n", "", "microseconds", "per RSA decrypt", "over floor");
+         for(const std::string& set : ring_sets) {
+            for(const std::string& target : target_names()) {
+               print_ratios(set, target, "tag", "open");
+               print_ratios(set, target, "decrypt", "open");
+               print_ratios(set, target, "encrypt", "encrypt");
+            }
+         }
+      }
+
+   private:
+      void print_ratios(const std::string& set, const std::string& target, const char* operation, const char* floor) {
+         const std::string name = set + "/" + target + "/" + operation;
+         const std::string floor_name = set + "/floor/" + floor;
+         if(m_microseconds.contains(name) && m_microseconds.contains(floor_name)) {
+            const double time = m_microseconds[name];
+            std::printf("%-28s %14.1f %18.1f %14.2f\n", name.c_str(), time, m_microseconds[yardstick_name] / time,
+                        time / m_microseconds[floor_name]);
+         }
+      }
+
+      std::map<std::string, double> m_microseconds;
+};
+
+}  // namespace
+
+}  // namespace botan_pkeet::testing
+
+int main(int argc, char** argv) {
+   using namespace botan_pkeet::testing;
+   benchmark::Initialize(&argc, argv);
+   if(benchmark::ReportUnrecognizedArguments(argc, argv)) {
+      return 2;
+   }
+   add_baselines();
+   for(const std::string& set : ring_sets) {
+      for(const std::string& target : target_names()) {
+         add_operations(set, target);
+         add_kernels(set, target);
+      }
+   }
+   add_matcher();
+   RatioReporter reporter;
+   benchmark::RunSpecifiedBenchmarks(&reporter);
+   benchmark::Shutdown();
+   return 0;
+}

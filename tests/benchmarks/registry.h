@@ -1,0 +1,33 @@
+// The groups of benchmarks, and what they share.
+#pragma once
+
+#include "tests/support/targets.h"
+
+#include <benchmark/benchmark.h>
+
+#include <string>
+
+namespace botan_pkeet::testing {
+
+inline const std::string yardstick_name = "RSA-3072/decrypt";
+
+/// Times `operation(fixture)` on one target, in process CPU time. `prepare` makes the fixture, outside the clock.
+template <typename Prepare, typename Operation>
+void add_benchmark(const std::string& name, const std::string& target, Prepare prepare, Operation operation) {
+   const auto run = [=](benchmark::State& state) {
+      const ForcedTarget forced(target);
+      auto&& fixture = prepare();
+      while(state.KeepRunning()) {
+         benchmark::DoNotOptimize(operation(fixture));
+      }
+   };
+   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what is registered.
+   benchmark::RegisterBenchmark(name.c_str(), run)->MeasureProcessCPUTime()->Unit(benchmark::kMicrosecond);
+}
+
+void add_baselines();
+void add_operations(const std::string& set, const std::string& target);
+void add_kernels(const std::string& set, const std::string& target);
+void add_matcher();
+
+}  // namespace botan_pkeet::testing

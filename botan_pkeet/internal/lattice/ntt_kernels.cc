@@ -85,6 +85,9 @@ class Ntt final : public NttKernels<typename L::Word> {
       /// For each lane, a polynomial modulo y^Degree - zeta.
       template <size_t Degree>
       struct Slots {
+            // GCC would compile an implicit constructor without the target's features, which NEON's vectors need.
+            HWY_INLINE Slots() {}
+
             V at[Degree];
       };
 

@@ -1,0 +1,171 @@
+#include "examples/cli/output_file.h"
+
+#include "examples/cli/input_file.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <charconv>
+#include <cstdio>
+#include <filesystem>
+
+namespace pkeet::cli {
+
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr mode_t owner_only = 0600;
+
+/// The descriptor that a path such as /dev/stdout stands for. If that leads to a file, the file is the caller's to
+/// open, and to append to if they wish.
+std::optional<int> descriptor_named(std::string_view path) {
+   if(path == standard_stream || path == "/dev/stdout") {
+      return STDOUT_FILENO;
+   }
+   if(path == "/dev/stderr") {
+      return STDERR_FILENO;
+   }
+   for(const std::string_view directory : {"/dev/fd/", "/proc/self/fd/"}) {
+      int descriptor = -1;
+      const char* end = path.data() + path.size();
+      if(path.starts_with(directory) && std::from_chars(path.data() + directory.size(), end, descriptor).ptr == end) {
+         return descriptor;
+      }
+   }
+   return std::nullopt;
+}
+
+/// Follows links, even to a file that does not exist yet, so that the file is replaced and not the link.
+fs::path destination_of(const std::string& name) {
+   try {
+      fs::path path = fs::absolute(name);
+      while(fs::is_symlink(path)) {
+         path = path.parent_path() / fs::read_symlink(path);
+      }
+      return fs::canonical(path.parent_path()) / path.filename();
+   } catch(const fs::filesystem_error& error) {
+      throw FileError(name, error.code().message());
+   }
+}
+
+/// Whether the file looks like a key or trapdoor, in PEM or DER, or like a context secret.
+bool holds_key(const std::string& path) {
+   FileRegister unrelated;
+   Botan::secure_vector<char> buffer(4096);
+   const std::string_view start(buffer.data(), InputFile(path, unrelated).read(buffer));
+
+   const auto has = [&](std::string_view text) { return start.find(text) != std::string_view::npos; };
+   const bool is_pem = has("-----BEGIN ") && (has(" KEY-----") || has(" TRAPDOOR-----") || has(" CERTIFICATE-----"));
+
+   // These are the identifiers 1.2.840.113556 and 1.2.840.113549, under which lie PKEET and encrypted keys.
+   const bool is_der = start.starts_with('\x30') && has("\x2A\x86\x48\x86\xF7");
+   const bool is_secret =
+      start.size() >= 32 && start.find_first_not_of("0123456789abcdefABCDEF\r\n") == std::string_view::npos;
+   return is_pem || is_der || is_secret;
+}
+
+void check_replaceable(const std::string& path, Content content) {
+   if(content.is_key) {
+      throw FileError(path, "the file exists; --force overwrites it");
+   }
+   if(access(path.c_str(), W_OK) != 0) {
+      throw FileError(path, "the file is write-protected; --force overwrites it");
+   }
+   if(holds_key(path)) {
+      throw FileError(path, "the file seems to hold a key or secret; --force overwrites it");
+   }
+}
+
+mode_t default_mode() {
+   const mode_t mask = umask(0);
+   umask(mask);
+   return 0666 & ~mask;
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const std::string& path, Content content, bool force, FileRegister& files) :
+      m_name(path == standard_stream ? "standard output" : path) {
+   if(const std::optional<int> descriptor = descriptor_named(path)) {
+      open_stream(dup(*descriptor), content, files);
+      return;
+   }
+
+   struct stat existing = {};
+   const bool exists = stat(path.c_str(), &existing) == 0;
+   if(!exists && errno != ENOENT) {
+      throw FileError(m_name);
+   }
+   if(exists && !S_ISREG(existing.st_mode)) {
+      open_stream(open(path.c_str(), O_WRONLY), content, files);
+      return;
+   }
+
+   const fs::path destination = destination_of(path);
+   m_destination = destination.string();
+   m_may_replace = exists || force;
+   files.add_output_path(m_name, m_destination);
+   files.add_output(m_name, existing);
+   if(existing.st_size > 0 && !force) {
+      check_replaceable(path, content);
+   }
+
+   m_descriptor.adopt(m_scratch.emplace(destination.parent_path().string()).descriptor(), m_name);
+   if(!content.is_secret) {
+      // A file system without modes may refuse, which does no harm.
+      fchmod(m_descriptor.get(), exists ? existing.st_mode & 0777 : default_mode());
+   }
+}
+
+void OutputFile::open_stream(int descriptor, Content content, FileRegister& files) {
+   m_descriptor.adopt(descriptor, m_name);
+   struct stat status = {};
+   if(fstat(descriptor, &status) != 0) {
+      throw FileError(m_name);
+   }
+   files.add_output(m_name, status);
+   if(content.is_secret && S_ISREG(status.st_mode) && status.st_size == 0) {
+      // The shell has just made the file, with its own idea of the mode. If it is not ours, it stays as it is.
+      fchmod(descriptor, owner_only);
+   }
+}
+
+void OutputFile::write(std::string_view bytes) {
+   while(!bytes.empty()) {
+      const ssize_t count = ::write(m_descriptor.get(), bytes.data(), bytes.size());
+      if(count >= 0) {
+         bytes.remove_prefix(static_cast<size_t>(count));
+      } else if(errno != EINTR) {
+         throw FileError(m_name);
+      }
+   }
+}
+
+void OutputFile::flush() {
+   if(m_scratch && fsync(m_descriptor.get()) != 0) {
+      throw FileError(m_name);
+   }
+}
+
+void OutputFile::commit() {
+   if(!m_scratch) {
+      return;
+   }
+   flush();
+
+   // Unlike rename, link spares a file that has appeared meanwhile. Not every file system has it.
+   const char* scratch = m_scratch->path().c_str();
+   const bool is_linked = !m_may_replace && link(scratch, m_destination.c_str()) == 0;
+   if(!is_linked && ((!m_may_replace && errno == EEXIST) || std::rename(scratch, m_destination.c_str()) != 0)) {
+      throw FileError(m_name);
+   }
+   m_scratch.reset();
+}
+
+bool OutputFile::is_terminal() const {
+   return isatty(m_descriptor.get()) == 1;
+}
+
+}  // namespace pkeet::cli

@@ -1,0 +1,31 @@
+// Settings of the whole process, so that however it ends it leaves nothing behind.
+#pragma once
+
+#include <string>
+
+namespace pkeet::cli {
+
+/// Call first. Turns off core dumps, and makes a closed pipe or a file size limit an error like any other.
+void prepare_process();
+
+/// A new hidden file of mode 0600, which is removed on destruction or by a signal that ends the process.
+class ScratchFile final {
+   public:
+      /// On failure descriptor() is -1, and errno says why.
+      explicit ScratchFile(const std::string& directory);
+      ~ScratchFile();
+
+      ScratchFile(const ScratchFile&) = delete;
+      ScratchFile& operator=(const ScratchFile&) = delete;
+
+      /// The caller closes it.
+      int descriptor() const { return m_descriptor; }
+
+      const std::string& path() const { return m_path; }
+
+   private:
+      std::string m_path;
+      int m_descriptor;
+};
+
+}  // namespace pkeet::cli

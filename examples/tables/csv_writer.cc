@@ -1,0 +1,59 @@
+#include "examples/tables/csv_writer.h"
+
+#include <algorithm>
+#include <array>
+
+namespace pkeet::tables {
+
+namespace {
+
+/// Looks past apostrophes, so that text which only seems guarded gets a guard too, and comes back unchanged.
+bool needs_guard(std::string_view text) {
+   constexpr std::array<std::string_view, 11> starts = {"=",  "+",      "-",      "@",      "\t",    "\r",
+                                                        "\n", "\uFF1D", "\uFF0B", "\uFF0D", "\uFF20"};
+   text.remove_prefix(std::min(text.size(), text.find_first_not_of("' ")));
+   return std::ranges::any_of(starts, [&](std::string_view start) { return text.starts_with(start); });
+}
+
+}  // namespace
+
+void append_cell(std::string_view text, std::string& line) {
+   const bool is_guarded = needs_guard(text);
+
+   // A spreadsheet may split at a semicolon or tab too, and what follows could be a formula.
+   if(!is_guarded && text.find_first_of("\",;\t\r\n") == std::string_view::npos && !text.starts_with(' ') &&
+      !text.ends_with(' ') && !text.starts_with("\uFEFF")) {
+      line += text;
+      return;
+   }
+   line += is_guarded ? "\"'" : "\"";
+   for(const char character : text) {
+      line.append(character == '"' ? 2 : 1, character);
+   }
+   line += '"';
+}
+
+void remove_formula_guard(std::string& text) {
+   if(text.starts_with('\'') && needs_guard(text)) {
+      text.erase(0, 1);
+   }
+}
+
+void LineWriter::write(std::string_view line) {
+   constexpr size_t write_size = size_t{1} << 18;
+   constexpr size_t held_back = 2;  // The line end, and a character without which an encrypted row is damaged.
+
+   m_pending.append(line).push_back('\n');
+   if(m_pending.size() >= write_size) {
+      const size_t ready = m_pending.size() - held_back;
+      m_output(std::string_view(m_pending).substr(0, ready));
+      m_pending.erase(0, ready);
+   }
+}
+
+void LineWriter::finish() {
+   m_output(m_pending);
+   m_pending.clear();
+}
+
+}  // namespace pkeet::tables

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "examples/tables/io.h"
+
+#include <string>
+#include <string_view>
+
+namespace pkeet::tables {
+
+/// Quotes the text if need be. If a spreadsheet would run it as a formula, an apostrophe guards it.
+void append_cell(std::string_view text, std::string& line);
+
+/// Removes the apostrophe that append_cell adds.
+void remove_formula_guard(std::string& text);
+
+/// Gathers lines into large writes. Until finish(), what has gone out ends in the middle of a row, so that even a pipe
+/// that is cut off does not carry a table that looks complete.
+class LineWriter final {
+   public:
+      explicit LineWriter(Output output) : m_output(std::move(output)) {}
+
+      /// Adds the line end.
+      void write(std::string_view line);
+
+      void finish();
+
+   private:
+      Output m_output;
+      std::string m_pending;
+};
+
+}  // namespace pkeet::tables

@@ -1,0 +1,136 @@
+#include "examples/tables/plain_table.h"
+
+#include "examples/tables/csv_writer.h"
+#include "examples/tables/normalizer.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace pkeet::tables {
+
+namespace {
+
+/// A guard of ours is always quoted. Any other apostrophe is the user's text.
+void remove_quoted_guard(Cell& cell) {
+   if(cell.is_quoted) {
+      remove_formula_guard(cell.text);
+   }
+}
+
+std::string name_in(Cell cell) {
+   remove_quoted_guard(cell);
+   return std::string(trimmed(cell.text));
+}
+
+std::vector<std::string> folded_names_in(const Record& header) {
+   std::vector<std::string> names;
+   for(const Cell& cell : header.cells) {
+      names.push_back(fold_text(name_in(cell)));
+   }
+   return names;
+}
+
+std::vector<size_t> find_column(const std::vector<std::string>& folded_names, const std::string& wanted) {
+   const std::string folded = fold_text(wanted);
+   std::vector<size_t> positions;
+   for(size_t position = 0; position < folded_names.size(); ++position) {
+      if(!folded.empty() && folded_names[position] == folded) {
+         positions.push_back(position);
+      }
+   }
+   if(positions.empty() && folded.starts_with('#')) {
+      size_t number = 0;
+      const char* end = folded.data() + folded.size();
+      if(std::from_chars(folded.data() + 1, end, number).ptr == end && number >= 1 && number <= folded_names.size()) {
+         positions.push_back(number - 1);
+      }
+   }
+   return positions;
+}
+
+size_t count_absent(const std::vector<std::string>& wanted, const Record& record) {
+   const std::vector<std::string> names = folded_names_in(record);
+   return static_cast<size_t>(
+      std::ranges::count_if(wanted, [&](const std::string& column) { return find_column(names, column).empty(); }));
+}
+
+std::string list_names(const Record& header) {
+   constexpr size_t max_length = 300;
+   std::string list;
+   for(const Cell& cell : header.cells) {
+      if(list.size() + cell.text.size() > max_length) {
+         return list + " ...";
+      }
+      list.append(list.empty() ? "'" : ", '").append(name_in(cell)).append("'");
+   }
+   return list;
+}
+
+}  // namespace
+
+PlainTable::PlainTable(Input input, const ReadOptions& options, std::vector<std::string> wanted, Reporter& reporter) :
+      m_wanted(std::move(wanted)),
+      m_reporter(reporter),
+      m_reader(std::move(input), options, plain_limits, std::bind_front(count_absent, m_wanted), reporter),
+      m_folded_names(folded_names_in(m_reader.header())) {
+   for(const std::string& column : m_wanted) {
+      m_positions.push_back(position_of(column));
+   }
+}
+
+size_t PlainTable::position_of(const std::string& wanted) const {
+   const Record& header = m_reader.header();
+   const std::vector<size_t> positions = find_column(m_folded_names, wanted);
+   if(positions.empty()) {
+      throw TableError(name(), header.line,
+                       "no column '" + wanted + "' among " + list_names(header) +
+                          "; if these are not the columns, give --delimiter or --header-line");
+   }
+   if(positions.size() > 1) {
+      const std::string first = std::to_string(positions[0] + 1);
+      const std::string second = std::to_string(positions[1] + 1);
+      throw TableError(name(), header.line,
+                       "two columns are named '" + wanted + "'; in --id, --on or --keep, write '#" + first + "' or '#" +
+                          second + "'");
+   }
+   return positions.front();
+}
+
+std::string PlainTable::column_name(size_t position) const {
+   const std::string column = name_in(m_reader.header().cells[position]);
+   return column.empty() ? "column_" + std::to_string(position + 1) : column;
+}
+
+bool PlainTable::read(Record& row) {
+   while(m_reader.read(row)) {
+      if(repeats_header(row)) {
+         m_reporter.note(at_line(name(), row.line, "the header again; passed over"));
+         continue;
+      }
+      // A column that is wanted by number may have no name, and so no cell.
+      row.cells.resize(std::max(row.cells.size(), m_folded_names.size()));
+      std::ranges::for_each(row.cells, remove_quoted_guard);
+      return true;
+   }
+   return false;
+}
+
+// Files that were joined end to end have a header each. As rows, those would match one another.
+bool PlainTable::repeats_header(const Record& row) const {
+   const std::string first = fold_text(name_in(row.cells.front()));
+   if(std::ranges::find(m_folded_names, first) == m_folded_names.end()) {
+      return false;
+   }
+   const std::vector<std::string> names = folded_names_in(row);
+   const auto is_present = [&](size_t at) { return std::ranges::find(names, m_folded_names[at]) != names.end(); };
+   const auto is_in_place = [&](size_t at) { return at < names.size() && names[at] == m_folded_names[at]; };
+   if(!std::ranges::all_of(m_positions, is_present)) {
+      return false;
+   }
+   if(!std::ranges::all_of(m_positions, is_in_place)) {
+      throw TableError(name(), row.line, "a second header has the columns in another order; split the file here");
+   }
+   return true;
+}
+
+}  // namespace pkeet::tables

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "examples/tables/table_reader.h"
+
+#include <string>
+#include <vector>
+
+namespace pkeet::tables {
+
+constexpr Limits plain_limits = {.cell = size_t{1} << 20, .row = size_t{8} << 20};
+
+/// A table as people have it, of which some columns are wanted.
+class PlainTable final {
+   public:
+      /// A column is named in any case and spacing, or by its number as "#3". Throws TableError.
+      PlainTable(Input input, const ReadOptions& options, std::vector<std::string> wanted, Reporter& reporter);
+
+      const std::string& name() const { return m_reader.name(); }
+
+      /// Where a wanted column is.
+      size_t position_of(const std::string& wanted) const;
+
+      /// The header's own spelling.
+      std::string column_name(size_t position) const;
+
+      /// As TableReader::read, but also skips a repeated header and removes formula guards.
+      bool read(Record& row);
+
+   private:
+      bool repeats_header(const Record& row) const;
+
+      std::vector<std::string> m_wanted;
+      Reporter& m_reporter;
+      TableReader m_reader;
+      std::vector<std::string> m_folded_names;
+      std::vector<size_t> m_positions;
+};
+
+}  // namespace pkeet::tables

@@ -1,0 +1,73 @@
+#!/usr/bin/env bash
+# Make a Debian package in dist/ and print its path; arguments go to "bazel build".
+set -euo pipefail
+source tools/packages.sh
+
+readonly version=1.0.0
+readonly soname="libbotan_pkeet.so.${version%%.*}"
+
+maintainer() {
+  echo "$(git config user.name || id -un) <$(git config user.email || echo "$(id -un)@$(uname -n)")>"
+}
+
+# What the binaries link to, and Botan's headers, which ours include.
+dependencies() {
+  local linked botan_library
+  # dpkg-shlibdeps insists on a source package around it.
+  mkdir "$scratch/debian" && touch "$scratch/debian/control"
+  linked="$(cd "$scratch" && dpkg-shlibdeps -O --ignore-missing-info "$library" "$root/usr/bin/pkeet" --warnings=0)" || return
+  echo -n "${linked#shlibs:Depends=}"
+
+  botan_library="$(ldd "$library" | awk '/libbotan-/ { print $3 }')"
+  if dpkg-query --search "$(realpath "$botan_library")" >/dev/null 2>&1; then
+    echo ", libbotan-$botan-dev"
+  else
+    echo "dev: $botan_library is not from a package, so the package cannot depend on it" >&2
+  fi
+}
+
+# fill_in TEMPLATE NAME=VALUE...: prints the template with each @NAME@ replaced.
+fill_in() {
+  local text setting
+  text="$(<"$1")"
+  for setting in "${@:2}"; do
+    text="${text//"@${setting%%=*}@"/"${setting#*=}"}"
+  done
+  echo "$text"
+}
+
+require_command_packages dpkg-dev binutils git
+bazel build "$@" "//packaging:$soname" //examples/cli:pkeet
+headers="$(bazel query --noshow_progress 'labels(hdrs, //botan_pkeet:all)' | sed 's|^//||; s|:|/|')"
+
+umask 022
+scratch="$(mktemp -d)"
+trap 'rm -rf "$scratch"' EXIT
+root="$scratch/root"
+libdir="$root/usr/lib/$(dpkg-architecture -q DEB_HOST_MULTIARCH)"
+library="$libdir/libbotan_pkeet.so.$version"
+architecture="$(dpkg --print-architecture)"
+
+mkdir -p "$root/DEBIAN" "$libdir/pkgconfig" dist
+install -D --strip -t "$root/usr/bin" bazel-bin/examples/cli/pkeet
+install --strip -m 644 "bazel-bin/packaging/$soname" "$library"
+ln -s "${library##*/}" "$libdir/$soname"
+ln -s "$soname" "$libdir/libbotan_pkeet.so"
+xargs install -D -m 644 -t "$root/usr/include/botan_pkeet" <<<"$headers"
+botan="$(readelf --dynamic "$library" | sed -n 's/.*NEEDED.*libbotan-\([0-9]*\)\.so.*/\1/p')"
+if [[ -z "$botan" ]]; then
+  echo "dev: the package needs a Botan that is a shared library" >&2
+  exit 1
+fi
+fill_in packaging/botan_pkeet.pc.in "VERSION=$version" "BOTAN=$botan" >"$libdir/pkgconfig/botan_pkeet.pc"
+
+depends="$(dependencies)"
+fill_in packaging/control.in "VERSION=$version" "ARCHITECTURE=$architecture" "MAINTAINER=$(maintainer)" \
+  "SIZE=$(du -sk "$root/usr" | cut -f 1)" "DEPENDS=$depends" >"$root/DEBIAN/control"
+echo "libbotan_pkeet ${version%%.*} botan-pkeet (>= $version)" >"$root/DEBIAN/shlibs"
+echo "activate-noawait ldconfig" >"$root/DEBIAN/triggers"
+(cd "$root" && find usr -type f -print0 | sort -z | xargs -0 md5sum >DEBIAN/md5sums)
+
+package="dist/botan-pkeet_${version}_$architecture.deb"
+dpkg-deb --root-owner-group --build "$root" "$package" >/dev/null
+echo "$package"

@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# Make the Debian package, unpack it elsewhere and build programs against it; arguments go to "bazel build".
+set -euo pipefail
+source tools/packages.sh
+source tools/code_blocks.sh
+
+fail() {
+  echo "dev: $*" >&2
+  exit 1
+}
+
+check_exports() {
+  local exported missing
+  exported="$(nm --dynamic --defined-only --without-symbol-versions --demangle --format=just-symbols "$1" | sort -u)"
+
+  # A public name is a PKEET_ class, their base class in compat.h, or a function that an installed header declares.
+  local functions public prefix='([a-zA-Z -]+ (for|to) )?(std::hash<)?'
+  functions="$(sed -n 's/^BOTAN_PKEET_API [^(]* \([a-z_]*\)(.*/\1/p' "$root"/usr/include/botan_pkeet/*.h | paste -sd '|')"
+  public="^(BOTAN_PKEET_1$|${prefix}botan_pkeet::(PKEET_|compat::EncryptionKey|($functions)[([]))"
+  if grep -Ev "$public" <<<"$exported" || grep -E 'scheme::|lattice::|Internals' <<<"$exported"; then
+    fail "the shared library exports those symbols, which are not public"
+  fi
+
+  # The converse: whatever the compiler left visible is exported, unless the version script hides it by name.
+  missing="$(readelf --wide --syms --demangle "$archive" |
+    sed -n 's/.* FUNC *GLOBAL DEFAULT *[0-9][0-9]* //p' | grep -vxF -e "$exported" |
+    grep -vxFf <(sed -n 's/^ *"\(.*\)";$/\1/p' "$checkout/packaging/exports.lds") || true)"
+  [[ -z "$missing" ]] || fail "the shared library does not export: $missing"
+}
+
+# Each packaged library that the binaries load directly must be in Depends.
+check_depends() {
+  local depends paths owners owner
+  depends="$(dpkg-deb --field "$package" Depends)"
+  paths="$(ldd "$@" | grep -Ff <(readelf --dynamic "$@" | sed -n 's/.*NEEDED.*\[\(lib.*\)\]/\1 =>/p') | cut -d ' ' -f 3)"
+  # Debian 12 records some libraries under /lib, and others under /usr/lib, which is the same directory.
+  owners="$({ echo "$paths" && xargs realpath <<<"$paths"; } | xargs dpkg-query --search 2>/dev/null | cut -d : -f 1 || true)"
+  [[ "$owners" == *libc6* ]] || fail "cannot tell which packages the binaries load"
+  for owner in $owners; do
+    [[ " $depends," == *" $owner"[\ ,]* ]] || fail "$owner is missing from Depends: $depends"
+  done
+}
+
+require_test_packages binutils
+readonly checkout="$PWD" archive="$PWD/bazel-bin/botan_pkeet/libbotan_pkeet.lo"
+package="$checkout/$(./dev package "$@")"
+bazel build "$@" //botan_pkeet
+
+scratch="$(mktemp -d)"
+trap 'rm -rf "$scratch"' EXIT
+root="$scratch/unpacked"
+dpkg-deb --extract "$package" "$root"
+libdir="$root/usr/lib/$(dpkg-architecture -q DEB_HOST_MULTIARCH)"
+export PKG_CONFIG_PATH="$libdir/pkgconfig:${PKG_CONFIG_PATH:-}" LD_LIBRARY_PATH="$libdir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+
+[[ -z "$(find "$root/usr/include" -name 'internal*')" ]] || fail "the package has internal headers"
+[[ -s "$archive" ]] || fail "$archive was not built"
+check_exports "$libdir/libbotan_pkeet.so"
+check_depends "$libdir/libbotan_pkeet.so" "$root/usr/bin/pkeet"
+
+# Away from the checkout, whose headers must play no part.
+cp examples/quickstart.cc packaging/boundary_test.cc "$scratch"
+code_block docs/installing.md 'pkg-config --cflags' >"$scratch/compile.sh"
+cd "$scratch"
+bash -e compile.sh
+readelf --dynamic quickstart | grep -F '[libbotan_pkeet.so.1]' >/dev/null || fail "the quick start lacks the soname"
+
+read -ra flags < <(pkg-config --cflags --libs botan_pkeet gtest_main)
+g++ boundary_test.cc "${flags[@]}" -o boundary_test
+./boundary_test --gtest_brief=1
+
+"$root/usr/bin/pkeet" keygen --key key --pub pub
+[[ "$(echo Ada | "$root/usr/bin/pkeet" encrypt --pub pub | "$root/usr/bin/pkeet" decrypt --key key)" == Ada ]] ||
+  fail "the packaged command does not decrypt what it encrypts"
+echo "dev: ${package##*/} passed"

@@ -78,6 +78,14 @@ void check_replaceable(const std::string& path, Content content) {
    }
 }
 
+/// Makes a new name last through a crash, where the file system can. The file is complete either way.
+void flush_directory(const fs::path& directory) {
+   if(const int descriptor = open(directory.c_str(), O_RDONLY); descriptor != -1) {
+      fsync(descriptor);
+      close(descriptor);
+   }
+}
+
 mode_t default_mode() {
    const mode_t mask = umask(0);
    umask(mask);
@@ -162,6 +170,7 @@ void OutputFile::commit() {
       throw FileError(m_name);
    }
    m_scratch.reset();
+   flush_directory(fs::path(m_destination).parent_path());
 }
 
 bool OutputFile::is_terminal() const {

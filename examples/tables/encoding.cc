@@ -56,7 +56,8 @@ std::string take_byte_order_mark(std::string& bytes) {
    int32_t length = 0;
    UErrorCode status = U_ZERO_ERROR;
    const char* name = ucnv_detectUnicodeSignature(bytes.data(), length_of(bytes), &length, &status);
-   if(name == nullptr || !(std::string_view(name).starts_with("UTF-") && !is_ascii(bytes.substr(0, 4)))) {
+   const std::string_view found = name != nullptr ? name : "";
+   if(!found.starts_with("UTF-") || found == "UTF-7") {
       return {};
    }
    bytes.erase(0, static_cast<size_t>(length));
@@ -65,6 +66,11 @@ std::string take_byte_order_mark(std::string& bytes) {
 
 /// Separators and most headers are ASCII, so that every other byte of their UTF-16 is zero.
 std::string unmarked_utf16(std::string_view sample) {
+   // Zeros that only come after the first line are in somebody's cells.
+   const std::string_view first_line = sample.substr(0, sample.find_first_of("\r\n"));
+   if(!first_line.empty() && is_ascii(first_line) && first_line.find('\0') == std::string_view::npos) {
+      return {};
+   }
    std::array<size_t, 2> zeros = {};
    for(size_t i = 0; i < sample.size(); ++i) {
       zeros[i % 2] += sample[i] == 0 ? 1U : 0U;
@@ -185,8 +191,8 @@ void EncodingGuess::decode(size_t line, std::string& text) {
 
    if(m_utf8_line != 0 && m_windows_line != 0) {
       throw TableError(m_file, line,
-                       "mixed encodings: line " + std::to_string(m_utf8_line) + " has UTF-8 and line " +
-                          std::to_string(m_windows_line) + " has something else; choose one with --encoding");
+                       "mixed encodings: UTF-8 on line " + std::to_string(m_utf8_line) + ", and another on line " +
+                          std::to_string(m_windows_line) + "; choose one with --encoding");
    }
    if(!is_windows) {
       return;

@@ -116,9 +116,9 @@ class TableEncryptor final {
          }
          row.messages.clear();
          row.unreadable.clear();
-         row.id = id_in(record.cells[m_clear_positions.front()]);
-         if(record.fault.empty() && trimmed(row.id).empty()) {
-            record.fault = "the id is empty";
+         if(record.fault.empty()) {
+            row.id = id_in(record.cells[m_clear_positions.front()]);
+            record.fault = trimmed(row.id).empty() ? "the id is empty" : "";
          }
 
          // Normalising here, in order, makes the first ambiguous date the one that is reported.

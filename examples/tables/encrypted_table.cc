@@ -4,6 +4,7 @@
 #include "examples/tables/csv_writer.h"
 #include "examples/tables/normalizer.h"
 
+#include <absl/strings/match.h>
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
@@ -36,13 +37,13 @@ size_t lacks_key_column(const Record& record) {
 
 Key parse_key_column_name(const std::string& name, const std::string& file, size_t line) {
    const std::vector<std::string> pieces = absl::StrSplit(std::string(trimmed(name)), '/');
-   if(pieces.front() != marker_and_version) {
+   if(!absl::EqualsIgnoreCase(pieces.front(), marker_and_version)) {
       throw TableError(file, line, "unknown table format '" + pieces.front() + "'; it needs a later pkeet");
    }
    Key key;
    for(const std::string& piece : std::span(pieces).subspan(1)) {
       const size_t colon = piece.rfind(':');
-      const std::optional<Kind> kind = kind_named(std::string_view(piece).substr(colon + 1));
+      const std::optional<Kind> kind = kind_named(piece.substr(colon + 1));
       if(colon == std::string::npos || !kind) {
          throw TableError(file, line, "damaged header: '" + piece + "' is not a column and a known kind");
       }
@@ -82,7 +83,7 @@ std::string key_column_name(const Key& key) {
 
 bool is_key_column_name(std::string_view name) {
    name = trimmed(name);
-   if(!name.starts_with(marker)) {
+   if(!absl::StartsWithIgnoreCase({name.data(), name.size()}, {marker.data(), marker.size()})) {
       return false;
    }
    const size_t end = name.find_first_not_of("0123456789", marker.size());

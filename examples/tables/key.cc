@@ -1,6 +1,7 @@
 #include "examples/tables/key.h"
 
 #include "examples/tables/csv_reader.h"
+#include "examples/tables/normalizer.h"
 
 #include <algorithm>
 #include <array>
@@ -35,7 +36,7 @@ std::string name_of(Kind kind) {
 }
 
 std::optional<Kind> kind_named(std::string_view name) {
-   const auto found = std::ranges::find(kind_names, name);
+   const auto found = std::ranges::find(kind_names, fold_text(name));
    return found == kind_names.end() ? std::nullopt : std::optional(static_cast<Kind>(found - kind_names.begin()));
 }
 

@@ -4,7 +4,6 @@
 #include "examples/tables/normalizer.h"
 
 #include <algorithm>
-#include <charconv>
 
 namespace pkeet::tables {
 
@@ -30,22 +29,30 @@ std::vector<std::string> folded_names_in(const Record& header) {
    return names;
 }
 
-std::vector<size_t> find_column(const std::vector<std::string>& folded_names, const std::string& wanted) {
-   const std::string folded = fold_text(wanted);
+std::vector<size_t> positions_named(const std::vector<std::string>& folded_names, std::string_view folded) {
    std::vector<size_t> positions;
    for(size_t position = 0; position < folded_names.size(); ++position) {
       if(!folded.empty() && folded_names[position] == folded) {
          positions.push_back(position);
       }
    }
-   if(positions.empty() && folded.starts_with('#')) {
-      size_t number = 0;
-      const char* end = folded.data() + folded.size();
-      if(std::from_chars(folded.data() + 1, end, number).ptr == end && number >= 1 && number <= folded_names.size()) {
-         positions.push_back(number - 1);
+   return positions;
+}
+
+std::vector<size_t> find_column(const std::vector<std::string>& folded_names, const std::string& wanted) {
+   const std::string folded = fold_text(wanted);
+   std::vector<size_t> positions = positions_named(folded_names, folded);
+   const size_t hash = folded.rfind('#');
+   if(!positions.empty() || hash == std::string::npos) {
+      return positions;
+   }
+   positions = positions_named(folded_names, folded.substr(0, hash));
+   for(size_t rank = 1; rank <= positions.size(); ++rank) {
+      if(folded.substr(hash + 1) == std::to_string(rank)) {
+         return {positions[rank - 1]};
       }
    }
-   return positions;
+   return {};
 }
 
 size_t count_absent(const std::vector<std::string>& wanted, const Record& record) {
@@ -87,18 +94,15 @@ size_t PlainTable::position_of(const std::string& wanted) const {
                           "; if these are not the columns, give --delimiter or --header-line");
    }
    if(positions.size() > 1) {
-      const std::string first = std::to_string(positions[0] + 1);
-      const std::string second = std::to_string(positions[1] + 1);
       throw TableError(name(), header.line,
-                       "two columns are named '" + wanted + "'; in --id, --on or --keep, write '#" + first + "' or '#" +
-                          second + "'");
+                       "several columns are named '" + wanted + "'; in --id, --on or --keep, write '" + wanted +
+                          "#1' for the first, '" + wanted + "#2' for the second");
    }
    return positions.front();
 }
 
 std::string PlainTable::column_name(size_t position) const {
-   const std::string column = name_in(m_reader.header().cells[position]);
-   return column.empty() ? "column_" + std::to_string(position + 1) : column;
+   return name_in(m_reader.header().cells[position]);
 }
 
 bool PlainTable::read(Record& row) {
@@ -107,8 +111,6 @@ bool PlainTable::read(Record& row) {
          m_reporter.note(at_line(name(), row.line, "the header again; passed over"));
          continue;
       }
-      // A column that is wanted by number may have no name, and so no cell.
-      row.cells.resize(std::max(row.cells.size(), m_folded_names.size()));
       std::ranges::for_each(row.cells, remove_quoted_guard);
       return true;
    }

@@ -12,7 +12,7 @@ constexpr Limits plain_limits = {.cell = size_t{1} << 20, .row = size_t{8} << 20
 /// A table as people have it, of which some columns are wanted.
 class PlainTable final {
    public:
-      /// A column is named in any case and spacing, or by its number as "#3". Throws TableError.
+      /// Case and spacing do not matter in a name, and "born#2" is the second "born". Throws TableError.
       PlainTable(Input input, const ReadOptions& options, std::vector<std::string> wanted, Reporter& reporter);
 
       const std::string& name() const { return m_reader.name(); }

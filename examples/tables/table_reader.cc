@@ -110,7 +110,9 @@ TableReader::Candidate TableReader::find_header(const ReadOptions& options,
       std::rethrow_exception(syntax_error);
    }
    if(!best) {
-      throw TableError(name(), first_line, "no header: there is no text");
+      throw TableError(
+         name(), first_line,
+         m_csv.skip_line() ? "no header found; give its line with --header-line" : "no header: there is no text");
    }
    return *best;
 }

@@ -1,0 +1,301 @@
+#include "botan_pkeet/parameters.h"
+#include "tests/cli/shell.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+
+namespace pkeet::cli {
+
+namespace {
+
+using botan_pkeet::PKEET_Parameters;
+using testing::HasSubstr;
+using testing::MatchesRegex;
+using testing::StartsWith;
+
+/// Parties a and b each have a key, a trapdoor and a ciphertext of "Ada".
+class Command : public Shell {
+   protected:
+      Command() {
+         static const Files files = make_files();
+         for(const auto& [name, bytes] : files) {
+            write(name, bytes);
+         }
+      }
+
+      Files make_files() const {
+         output_of(R"(
+            printf Ada >message
+            printf 'id,x\n' >plain.csv; seq 30 | sed 's/.*/&,&/' >>plain.csv
+            for p in a b; do
+               pkeet keygen --key $p.key --pub $p.pub
+               pkeet trapdoor --key $p.key --out $p.trapdoor
+               pkeet encrypt --pub $p.pub --in message --out $p.ct
+            done)");
+         return snapshot();
+      }
+
+      const std::string encrypt_csv = "pkeet encrypt-csv --pub a.pub --id id --on x ";
+};
+
+TEST_F(Command, MessagesMakeTheRoundTripThroughFilesAndStreams) {
+   EXPECT_EQ(output_of("pkeet decrypt --key a.key --in a.ct --out back; cat back"), "Ada");
+   EXPECT_EQ(output_of("pkeet encrypt --pub a.pub | pkeet decrypt --key a.key | wc -c"), "0\n");
+   output_of(
+      "head -c 300000 /dev/urandom | tee long | pkeet encrypt --pub a.pub | pkeet decrypt --key a.key >back\n"
+      "cmp long back");
+   EXPECT_EQ(output_of("pkeet pubkey --key a.key --out again; cat again"), read("a.pub"));
+}
+
+TEST_F(Command, TestExitsLikeCmp) {
+   EXPECT_EQ(output_of("pkeet test a.trapdoor a.ct b.trapdoor b.ct"), "equal\n");
+   const Outcome different = run("echo Bo | pkeet encrypt --pub b.pub | pkeet test a.trapdoor a.ct b.trapdoor -");
+   EXPECT_EQ(different.status, 1);
+   EXPECT_EQ(different.out, "different\n");
+
+   output_of("pkeet encrypt --pub b.pub --label x --in message --out x.ct");
+   expect_trouble("pkeet test a.trapdoor a.ct b.trapdoor x.ct", "a.ct and x.ct: wrong context");
+   expect_trouble("pkeet test a.trapdoor a.ct a.trapdoor b.ct", "b.ct: wrong key");
+   expect_trouble("pkeet test a.key a.ct b.trapdoor b.ct", "a.key: expected a trapdoor or token, not a private key");
+}
+
+TEST_F(Command, TagsAreEqualForEqualMessages) {
+   const std::string tag = output_of("pkeet tag --trapdoor a.trapdoor --in a.ct");
+   EXPECT_THAT(tag, MatchesRegex("[0-9a-f]{64}\n"));
+   EXPECT_EQ(output_of("pkeet tag --trapdoor b.trapdoor <b.ct"), tag);
+   EXPECT_NE(output_of("pkeet encrypt --pub a.pub | pkeet tag --trapdoor a.trapdoor"), tag);
+}
+
+TEST_F(Command, ATokenStandsInForATrapdoorOfOneCiphertext) {
+   output_of(
+      "for p in a b; do pkeet token --trapdoor $p.trapdoor --in $p.ct --out $p.token; done\n"
+      "pkeet encrypt --pub a.pub --in message --out other.ct\n"
+      "pkeet test --pub a.pub a.token a.ct b.trapdoor b.ct\n"
+      "pkeet test a.token a.ct b.token b.ct --pub b.pub --pub a.pub");
+   expect_trouble("pkeet test a.token a.ct b.trapdoor b.ct", "a.token: a token needs its public key");
+   expect_trouble("pkeet test a.token a.ct b.trapdoor b.ct --pub b.pub", "a.token: wrong key");
+   expect_trouble("pkeet test a.token other.ct b.trapdoor b.ct --pub a.pub", "other.ct: ");
+}
+
+TEST_F(Command, InfoDescribesEveryObjectInPemOrDer) {
+   const std::string key_id = output_of("pkeet token --trapdoor a.trapdoor <a.ct >a.token; pkeet info a.ct | grep key");
+   const std::string set = "set: " + PKEET_Parameters().name() + "\n";
+   const std::array<std::pair<std::string, std::string>, 4> objects = {
+      {{"a.pub", "public key"}, {"a.key", "private key"}, {"a.trapdoor", "trapdoor"}, {"a.token", "token"}}};
+   for(const auto& [file, type] : objects) {
+      const std::string info = output_of("pkeet info " + file);
+      EXPECT_THAT(info, AllOf(StartsWith("type: " + type), HasSubstr(set), HasSubstr(key_id)));
+      EXPECT_EQ(output_of("grep -v ^- " + file + " | base64 -d | pkeet info -"), info);
+      EXPECT_EQ(output_of("sed 's/$/\\r/' " + file + " | pkeet info -"), info);
+   }
+   EXPECT_THAT(output_of("head -c 999 /dev/zero | pkeet encrypt --pub a.pub | pkeet info -"),
+               AllOf(StartsWith("type: ciphertext"), HasSubstr("message length: 999 bytes")));
+   expect_trouble("pkeet info message", "message: not a key, trapdoor, token or ciphertext");
+}
+
+// The large research sets take too long. The default and those of strength 0 show both sides of each rule.
+TEST_F(Shell, ASetsPropertiesAreMadePlain) {
+   for(const PKEET_Parameters& set : PKEET_Parameters::all()) {
+      const bool is_insecure = set.estimated_strength() == 0;
+      if(!is_insecure && set != PKEET_Parameters()) {
+         continue;
+      }
+      for(const std::string& command : std::initializer_list<std::string>{
+             "keygen --force --key k --pub p --set " + set.name(), "pubkey --force --key k --out p",
+             "trapdoor --force --key k --out t", "encrypt --pub p --out c", "decrypt --key k --in c",
+             "tag --trapdoor t --in c", "test t c t c", "info c",
+             "encrypt-csv --pub p --id id --on x --in <(echo id,x; echo 1,a) --out e", "join --trapdoor t e e",
+             "duplicates --trapdoor t e", "decrypt-csv --key k --in e"}) {
+         EXPECT_EQ(output_of("pkeet " + command + " 2>err >/dev/null; grep -c 'warning: " + set.name() +
+                             " is insecure' err || true"),
+                   is_insecure ? "1\n" : "0\n")
+            << command;
+      }
+      EXPECT_THAT(output_of("pkeet info p"), HasSubstr(set.is_constant_time() ? "time: yes" : "time: no"));
+
+      const Outcome token = run("pkeet token --trapdoor t --in c");
+      EXPECT_EQ(token.status, set.supports_tokens() ? 0 : 2);
+      EXPECT_EQ(token.err.find("t: " + set.name() + " has no tokens") == std::string::npos, set.supports_tokens());
+   }
+   expect_trouble("pkeet keygen --set nonesuch --key x --pub y", PKEET_Parameters::all().back().name());
+}
+
+TEST_F(Command, AnEditorDoesNotChangeAPassphraseOrSecret) {
+   write("bare", "open sesame");
+   write("edited", "\xEF\xBB\xBFopen sesame\r\n\n");
+   write("hex", "00112233445566778899aabbccddeeff");
+   write("edited.hex", "00112233445566778899AABBCCDDEEFF\r\n");
+   EXPECT_EQ(output_of("pkeet keygen --key c.key --pub c.pub --passphrase-file bare\n"
+                       "pkeet encrypt --pub c.pub --label L --secret-file hex --in message --out c.ct\n"
+                       "pkeet decrypt --key c.key --passphrase-file edited --label L --secret-file edited.hex <c.ct"),
+             "Ada");
+   EXPECT_THAT(read("c.key"), StartsWith("-----BEGIN ENCRYPTED PRIVATE KEY"));
+   EXPECT_THAT(output_of("pkeet info c.key"), HasSubstr("encrypted: yes"));
+
+   expect_trouble("pkeet pubkey --key c.key --out p", "c.key: the key is encrypted; give --passphrase-file");
+   expect_trouble("pkeet trapdoor --key c.key --passphrase-file hex --out t", "c.key: wrong passphrase");
+   expect_trouble("pkeet keygen --key k --pub p --passphrase-file <(echo)", "the passphrase is empty");
+   expect_trouble("pkeet encrypt --pub a.pub --secret-file /dev/null", "the secret is empty");
+   expect_trouble("pkeet encrypt --pub a.pub --secret-file ''", "--secret-file: the value is empty");
+   expect_trouble("pkeet encrypt --pub a.pub --secret-file bare", "bare: the secret is not whole bytes in hex");
+   expect_trouble("pkeet encrypt --pub a.pub --secret-file <(echo 0011)", "the secret is too short");
+   expect_trouble("pkeet decrypt --key a.key --secret-file hex --in a.ct --out m", "a.ct: wrong context");
+}
+
+TEST_F(Command, SecretFilesAreForTheOwnerOnly) {
+   EXPECT_EQ(output_of("pkeet secret --out s; pkeet secret >redirected; echo >old\n"
+                       "pkeet keygen --key k --pub p; pkeet trapdoor --key k --out t; pkeet encrypt --pub p --out c\n"
+                       "pkeet token --trapdoor a.trapdoor --in a.ct --out token\n"
+                       "pkeet decrypt --key a.key --in a.ct --out old\n"
+                       "stat -c %a k t s redirected token old p c | xargs"),
+             "600 600 600 600 600 600 644 644\n");
+   EXPECT_THAT(read("s"), MatchesRegex("[0-9a-f]{64}\n"));
+   EXPECT_NE(read("s"), read("redirected"));
+}
+
+TEST_F(Command, NoKeyOrInputIsOverwrittenByAccident) {
+   output_of("ln -s a.key link; ln plain.csv twin; pkeet secret --out s; grep -v ^- b.key | base64 -d >der");
+   expect_trouble("pkeet keygen --key a.key --pub new", "a.key: the file exists; --force");
+   expect_trouble("pkeet keygen --key new --pub a.pub", "a.pub: the file exists; --force");
+   expect_trouble("pkeet keygen --key new --pub ./new --force", "the same file");
+   expect_trouble("pkeet keygen --key new --pub nowhere/p", "nowhere/p: No such file");
+   expect_trouble("pkeet secret --out s", "s: the file exists");
+   for(const std::string key : {"b.key", "b.trapdoor", "b.pub", "der", "s", "link"}) {
+      expect_trouble("pkeet encrypt --pub a.pub --out " + key, key + ": the file seems to hold a key");
+   }
+   expect_trouble("pkeet trapdoor --key a.key --out link --force", "link: the same file as the input a.key");
+   expect_trouble(encrypt_csv + "--in plain.csv --out twin", "the same file");
+   expect_trouble(encrypt_csv + "--out plain.csv <plain.csv", "the same file");
+   expect_trouble(encrypt_csv + "--in plain.csv >>plain.csv", "the same file");
+
+   const std::string old_key = read("a.key");
+   output_of("pkeet keygen --key link --pub a.pub --force; test -L link; pkeet encrypt --pub a.pub --out b.ct");
+   EXPECT_NE(read("a.key"), old_key);
+}
+
+TEST_F(Command, StreamsAndPipesAreWrittenAndNotReplaced) {
+   const std::string decrypt = "pkeet decrypt --key a.key --in a.ct --out ";
+   EXPECT_EQ(output_of("printf '>'; " + decrypt + "/dev/stdout; " + decrypt + "/dev/fd/3 3>&1; " + decrypt + "-"),
+             ">AdaAdaAda");
+   EXPECT_EQ(output_of("mkfifo fifo; cat fifo & " + decrypt + "fifo; wait; test -p fifo"), "Ada");
+   EXPECT_EQ(output_of(encrypt_csv + "--in plain.csv --out t 2>&- >&-; wc -l <t"), "31\n");
+   expect_trouble(encrypt_csv + "--in plain.csv | true", "standard output: Broken pipe");
+   expect_trouble("pkeet tag --trapdoor a.trapdoor --in a.ct >&-", "standard output: ");
+   expect_trouble("pkeet decrypt --key - <a.key", "standard input: it can stand for one file only");
+}
+
+TEST_F(Command, BadInputIsNamed) {
+   output_of("head -c 999 a.ct >cut.ct; head -c 999 a.pub >cut.pub; truncate -s 1073741825 huge");
+   expect_trouble("pkeet decrypt --key a.key --in cut.ct --out m", "cut.ct: truncated");
+   expect_trouble("pkeet decrypt --key b.key --in a.ct --out m", "a.ct: wrong key");
+   expect_trouble("pkeet decrypt --key a.trapdoor --in a.ct", "a.trapdoor: expected a private key, not a trapdoor");
+   expect_trouble("pkeet encrypt --pub cut.pub", "cut.pub: truncated");
+   expect_trouble("pkeet encrypt --pub a.pub --in huge --out c", "huge: too long: a message has at most 1 GiB");
+   expect_trouble("pkeet encrypt --pub a.pub --in . --out c", ".: Is a directory");
+   expect_trouble("pkeet info $'no\\nsuch'", "no?such: No such file");
+   expect_trouble("pkeet", "a command is required");
+   expect_trouble("pkeet encrypt", "--pub is required; see 'pkeet encrypt --help'");
+   expect_trouble(encrypt_csv + "--threads -1", "--threads");
+   expect_trouble(encrypt_csv + "--date-order ydm", "--date-order");
+   expect_trouble(encrypt_csv + "--in plain.csv --on y --out t", "plain.csv: line 1: no column 'y'");
+   EXPECT_THAT(output_of("pkeet join --help"), HasSubstr("--trapdoor"));
+}
+
+TEST_F(Command, AFullDiskOrAnInterruptLeavesNothing) {
+   write("t", "the earlier table");
+   expect_trouble("ulimit -f 500; " + encrypt_csv + "--in plain.csv --out t", "t: File too large");
+   expect_trouble("ulimit -f 8; pkeet keygen --key k --pub p", "p: File too large");
+   expect_trouble(encrypt_csv + "--in plain.csv --out /dev/full", "/dev/full: No space left");
+
+   const Files before = snapshot();
+   for(const std::string signal : {"INT", "TERM", "HUP"}) {
+      // The input stays open, so the command is still at work when the signal comes.
+      EXPECT_EQ(output_of("rm -f fifo; mkfifo fifo; exec 3<>fifo; { echo id,x; seq 500 | sed 's/$/,a/'; } >&3\n"
+                          "env --default-signal " +
+                          encrypt_csv +
+                          "--in fifo --out t &\n"
+                          "until [[ $(find . -name '.pkeet-*' -size +0) ]]; do kill -0 $!; sleep 0.02; done\n"
+                          "kill -" +
+                          signal + " $!; wait $! || kill -l $?"),
+                signal + "\n");
+      EXPECT_TRUE(snapshot() == before);
+   }
+}
+
+TEST_F(Command, TheExitStatusTellsOfRefusedRows) {
+   output_of(encrypt_csv + "--in plain.csv --out t --threads 18446744073709551615; sed '3s/.$//' t >damaged");
+   const Outcome joined = run("pkeet join --trapdoor a.trapdoor damaged t --out pairs");
+   EXPECT_EQ(joined.status, 1);
+   EXPECT_THAT(joined.err, HasSubstr("pkeet: damaged: line 3: damaged or truncated ciphertext"));
+   EXPECT_THAT(read("pairs"), StartsWith("id_a,id_b\n1,1\n3,3\n"));
+   EXPECT_EQ(run("echo 31 >>plain.csv; " + encrypt_csv + "<plain.csv >/dev/null").status, 1);
+   expect_trouble("pkeet join --trapdoor b.trapdoor t t --out more", "t: line 2 to line 31: wrong key");
+}
+
+TEST_F(Command, GuessingIsWarnedOfOnce) {
+   EXPECT_EQ(output_of(encrypt_csv + "--in plain.csv --out t 2>&1 | grep -c 'warning.*guess'"), "1\n");
+   EXPECT_EQ(run(encrypt_csv + "--in plain.csv --out t --secret-file <(pkeet secret)").err,
+             "pkeet: plain.csv: 30 rows read, 0 skipped, 0 refused\n");
+}
+
+TEST_F(Command, ATerminalShowsProgressButNoCiphertext) {
+   const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
+   ASSERT_TRUE(terminal != -1 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
+   const std::string device = ptsname(terminal);
+   output_of(encrypt_csv + "--in plain.csv --out t 2>" + device);
+
+   std::string shown;
+   for(char character = 0; !shown.ends_with('\n') && ::read(terminal, &character, 1) == 1;) {
+      shown += character;
+   }
+   EXPECT_THAT(shown, AllOf(StartsWith("plain.csv: 1 row...\r\x1B[K"), HasSubstr("\x1B[Kpkeet: plain.csv: 30 rows")));
+   expect_trouble("pkeet encrypt --pub a.pub >" + device, "this is a terminal");
+   close(terminal);
+}
+
+TEST_F(Shell, AStoredTableStillOpensAndMatches) {
+   const std::string context = " --label study --secret-file test-only.secret";
+   EXPECT_EQ(output_of("cp \"$ROOT\"/tests/cli/stored/* .\n"
+                       "pkeet decrypt-csv --key test-only.key --in version-1.csv" +
+                       context),
+             "id,ward,name,born,ssn,code\n"
+             "\"'=1\",\"East, 2\",zoë o'neil-strasse,1980-02-03,012345678,\"Ab \"\n"
+             "2,West,ann,1975-12-25,,\n"
+             "3,,,,987654321,y\n");
+
+   const std::string encrypt =
+      "pkeet encrypt-csv --pub p --in plain.csv --id id --on name,born:date --on ssn:digits,code:exact" + context;
+   EXPECT_EQ(output_of("pkeet keygen --key k --pub p; pkeet trapdoor --key k --out new\n"
+                       "pkeet trapdoor --key test-only.key --out old\n" +
+                       encrypt + " | pkeet join --trapdoor old --trapdoor new version-1.csv -"),
+             "id_a,id_b\n\"'=1\",\"'=1\"\n2,2\n3,3\n");
+}
+
+// Replays the page's console blocks in one shell. The command is built already, so that step is left out.
+TEST_F(Shell, TheWalkThroughWorksAsPrinted) {
+   std::istringstream page(output_of(R"(sed '/^## Speed/q' "$ROOT/docs/tables.md" | sed -n '/^```console/,/^```$/p')"));
+   std::string script = R"(ln -s "$ROOT" bazel-bin; ln -s "$ROOT/examples" .; PATH=${PATH#*:}; export TMPDIR=$PWD)";
+   script += "\nset +e; exec 2>&1\n";
+   std::string expected;
+   bool continues = false;
+   for(std::string line; std::getline(page, line);) {
+      if(line.starts_with("```") || line.starts_with("$ bazel build")) {
+         continue;
+      }
+      if(line.starts_with("$ ")) {
+         script += "echo '$'; " + line.substr(2) + "\n";
+         expected += "$\n";
+      } else {
+         (continues ? script : expected) += line + "\n";
+      }
+      continues = line.ends_with('\\');
+   }
+   EXPECT_THAT(expected, HasSubstr("id_a,id_b"));
+   EXPECT_EQ(output_of(script), expected);
+}
+
+}  // namespace
+
+}  // namespace pkeet::cli

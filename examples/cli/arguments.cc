@@ -62,6 +62,20 @@ std::string set_names() {
    return names;
 }
 
+/// Last first, as CLI11 wants them. It would let "--label=" take the next argument as its value, so that is split.
+std::vector<std::string> arguments_for_cli11(int argc, const char* const* argv) {
+   std::vector<std::string> arguments;
+   for(int i = argc - 1; i > 0; --i) {
+      std::string argument = argv[i];
+      if(argument.starts_with("--") && argument.find('=') == argument.size() - 1) {
+         argument.pop_back();
+         arguments.emplace_back();
+      }
+      arguments.push_back(argument);
+   }
+   return arguments;
+}
+
 /// Declares one command's options.
 class Syntax final {
    public:
@@ -220,7 +234,7 @@ Command parse_arguments(int argc, const char* const* argv, Invocation& run) {
    Command chosen = nullptr;
    declare_commands(app, run.options, chosen);
    try {
-      app.parse(argc, argv);
+      app.parse(arguments_for_cli11(argc, argv));
    } catch(const CLI::CallForHelp&) {
       OutputFile(std::string(standard_stream), {}, false, run.files).write(app.help());
       return nullptr;

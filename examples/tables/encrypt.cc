@@ -166,9 +166,8 @@ class TableEncryptor final {
          for(size_t key = 0; key < m_keys.size(); ++key) {
             row.line += ',';
             if(const std::string& message = row.messages[key]; !message.empty()) {
-               // The system's generator is thread-safe, and one seed from it costs far less than from AutoSeeded_RNG.
                const auto* bytes = reinterpret_cast<const uint8_t*>(message.data());
-               append_base64(m_encryptors[key]->encrypt(bytes, message.size(), Botan::system_rng()), row.line);
+               append_base64(m_encryptors[key]->encrypt(bytes, message.size(), m_rng), row.line);
             }
          }
          if(row.line.size() > encrypted_limits.row) {
@@ -218,6 +217,9 @@ class TableEncryptor final {
       std::vector<size_t> m_clear_positions;  // The id, then the kept columns.
       std::vector<std::vector<size_t>> m_key_positions;
       std::vector<std::unique_ptr<botan_pkeet::PKEET_Encryptor>> m_encryptors;
+
+      // The system's generator is thread-safe, and a seed from it costs far less than one from AutoSeeded_RNG.
+      Botan::RandomNumberGenerator& m_rng = Botan::system_rng();
 
       LineWriter m_writer;
       Tally m_tally;

@@ -139,6 +139,7 @@ TEST_F(Command, AnEditorDoesNotChangeAPassphraseOrSecret) {
    expect_trouble("pkeet keygen --key k --pub p --passphrase-file <(echo)", "the passphrase is empty");
    expect_trouble("pkeet encrypt --pub a.pub --secret-file /dev/null", "the secret is empty");
    expect_trouble("pkeet encrypt --pub a.pub --secret-file ''", "--secret-file: the value is empty");
+   expect_trouble("pkeet encrypt --pub a.pub --label= --secret-file=absent", "absent: No such file");
    expect_trouble("pkeet encrypt --pub a.pub --secret-file bare", "bare: the secret is not whole bytes in hex");
    expect_trouble("pkeet encrypt --pub a.pub --secret-file <(echo 0011)", "the secret is too short");
    expect_trouble("pkeet decrypt --key a.key --secret-file hex --in a.ct --out m", "a.ct: wrong context");
@@ -205,8 +206,10 @@ TEST_F(Command, BadInputIsNamed) {
 
 TEST_F(Command, AFullDiskOrAnInterruptLeavesNothing) {
    write("t", "the earlier table");
-   expect_trouble("ulimit -f 500; " + encrypt_csv + "--in plain.csv --out t", "t: File too large");
-   expect_trouble("ulimit -f 8; pkeet keygen --key k --pub p", "p: File too large");
+   // Without a temporary directory, a sanitizer makes no file of its own that would meet the limit.
+   const std::string limit = "export TMPDIR=/nonexistent; ulimit -f ";
+   expect_trouble(limit + "500; " + encrypt_csv + "--in plain.csv --out t", "t: File too large");
+   expect_trouble(limit + "8; pkeet keygen --key k --pub p", "p: File too large");
    expect_trouble(encrypt_csv + "--in plain.csv --out /dev/full", "/dev/full: No space left");
 
    const Files before = snapshot();

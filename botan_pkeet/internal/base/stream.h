@@ -4,8 +4,8 @@
 #include "botan_pkeet/internal/base/bytes.h"
 #include "botan_pkeet/internal/base/hash.h"
 
+#include <botan/block_cipher.h>
 #include <botan/rng.h>
-#include <botan/stream_cipher.h>
 
 #include <concepts>
 #include <memory>
@@ -16,13 +16,12 @@ namespace botan_pkeet {
 /// 32 bytes from the caller's generator. Throws Botan::PRNG_Unseeded, or whatever the generator throws.
 Digest draw_seed(Botan::RandomNumberGenerator& rng);
 
-/// Stream(key): the AES-256-CTR keystream from a zero counter. Not thread-safe. A call costs about as much as
-/// 50 bytes do, so read in bulk.
+/// Stream(key): the AES-256-CTR keystream from a zero counter. Not thread-safe.
 class Stream final {
    public:
       explicit Stream(const Digest& key);
 
-      void read(MutableBytes out) { m_cipher->write_keystream(out.data(), out.size()); }
+      void read(MutableBytes out);
 
       /// Little-endian words.
       template <std::unsigned_integral Word>
@@ -38,7 +37,14 @@ class Stream final {
       }
 
    private:
-      std::unique_ptr<Botan::StreamCipher> m_cipher;
+      void generate(MutableBytes blocks);
+
+      std::unique_ptr<Botan::BlockCipher> m_aes;
+      uint64_t m_counter = 0;
+
+      /// Serves short reads. Its last m_buffered bytes are unread.
+      SecretArray<uint8_t, 128> m_buffer;
+      size_t m_buffered = 0;
 };
 
 }  // namespace botan_pkeet

@@ -34,15 +34,10 @@ struct OneLane {
 
       static HWY_INLINE void store(V v, Word* out) { *out = v; }
 
-      static HWY_INLINE void load_pairs(const Word* in, V& even, V& odd) {
-         even = in[0];
-         odd = in[1];
-      }
+      /// Of two neighbouring vectors, the lanes in even positions, and those in odd ones.
+      static HWY_INLINE V evens(V first, V /*second*/) { return first; }
 
-      static HWY_INLINE void store_pairs(V even, V odd, Word* out) {
-         out[0] = even;
-         out[1] = odd;
-      }
+      static HWY_INLINE V odds(V /*first*/, V second) { return second; }
 
       static HWY_INLINE V shift_left(V v, unsigned bits) { return v << bits; }
 
@@ -94,14 +89,9 @@ struct BestLanes {
 
       static HWY_INLINE void store(V v, Word* out) { hn::StoreU(v, D(), out); }
 
-      static HWY_INLINE void load_pairs(const Word* in, V& even, V& odd) {
-         const V first = load(in);
-         const V second = load(in + count);
-         even = hn::ConcatEven(D(), second, first);
-         odd = hn::ConcatOdd(D(), second, first);
-      }
+      static HWY_INLINE V evens(V first, V second) { return hn::ConcatEven(D(), second, first); }
 
-      static HWY_INLINE void store_pairs(V even, V odd, Word* out) { hn::StoreInterleaved2(even, odd, D(), out); }
+      static HWY_INLINE V odds(V first, V second) { return hn::ConcatOdd(D(), second, first); }
 
       static HWY_INLINE V shift_left(V v, unsigned bits) { return hn::ShiftLeftSame(v, static_cast<int>(bits)); }
 
@@ -167,7 +157,7 @@ struct Field {
       /// Any word times a Factor.
       HWY_INLINE V scale(V a, V value, V quotient) const { return L::reduce_once(scale_lazily(a, value, quotient), q); }
 
-      /// A sum of up to eight products, divided by Montgomery's R.
+      /// Anything below 16 q^2, divided by Montgomery's R.
       HWY_INLINE V reduce(typename L::Wide wide) const {
          return from_signed(L::montgomery_quotient(wide, q, q_inverse));
       }

@@ -19,7 +19,7 @@ struct Factor {
       Word quotient;  ///< floor(w * 2^W / q), for words of W bits.
 };
 
-/// An odd prime q below 2^(W - 4), so that a sum of eight products fits Montgomery's reduction.
+/// An odd prime q below 2^(W - 4), which leaves the kernels four bits of room.
 template <typename Word>
 class Modulus final {
    public:

@@ -14,11 +14,14 @@ class NttKernels {
       /// The kernels of the best target that this CPU has.
       static const NttKernels& best();
 
-      virtual void forward(const Ring<Word>& ring, Word* values, Word* scratch) const = 0;
-      virtual void inverse(const Ring<Word>& ring, Word* values, Word* scratch) const = 0;
+      /// Works in `in`, and leaves it as garbage.
+      virtual void forward(const Ring<Word>& ring, Word* in, Word* out) const = 0;
+
+      virtual void inverse(const Ring<Word>& ring, const Word* in, Word* out) const = 0;
+
       virtual void multiply(const Ring<Word>& ring, const Word* a, const Word* b, Word* product) const = 0;
 
-      /// Inverts every slot. A slot that is zero stays zero.
+      /// For a unit. Zero gives zero.
       virtual void invert(const Ring<Word>& ring, const Word* a, Word* inverse) const = 0;
 
    protected:

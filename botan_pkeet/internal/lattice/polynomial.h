@@ -28,12 +28,6 @@ class Element final {
          return element;
       }
 
-      /// Takes over the words of an element that a transform has just moved into this domain.
-      template <Domain From>
-      static Element transformed(Element<Word, From>&& from) {
-         return Element(from.ring(), std::move(from.m_buffer));
-      }
-
       const Ring<Word>& ring() const { return *m_ring; }
 
       const Modulus<Word>& modulus() const { return m_ring->modulus; }
@@ -66,12 +60,7 @@ class Element final {
       }
 
    private:
-      template <typename, Domain>
-      friend class Element;
-
-      explicit Element(const Ring<Word>& ring) : Element(ring, Buffer(ring.n * sizeof(Word))) {}
-
-      Element(const Ring<Word>& ring, Buffer buffer) : m_ring(&ring), m_buffer(std::move(buffer)) {}
+      explicit Element(const Ring<Word>& ring) : m_ring(&ring), m_buffer(ring.n * sizeof(Word)) {}
 
       const Ring<Word>* m_ring;
       Buffer m_buffer;
@@ -85,16 +74,16 @@ using NttPoly = Element<Word, Domain::Ntt>;
 
 template <typename Word>
 NttPoly<Word> ntt(Poly<Word> a) {
-   auto scratch = Poly<Word>::uninitialized(a.ring());
-   NttKernels<Word>::best().forward(a.ring(), a.words().data(), scratch.words().data());
-   return NttPoly<Word>::transformed(std::move(a));
+   auto result = NttPoly<Word>::uninitialized(a.ring());
+   NttKernels<Word>::best().forward(a.ring(), a.words().data(), result.words().data());
+   return result;
 }
 
 template <typename Word>
-Poly<Word> inverse_ntt(NttPoly<Word> a) {
-   auto scratch = Poly<Word>::uninitialized(a.ring());
-   NttKernels<Word>::best().inverse(a.ring(), a.words().data(), scratch.words().data());
-   return Poly<Word>::transformed(std::move(a));
+Poly<Word> inverse_ntt(const NttPoly<Word>& a) {
+   auto result = Poly<Word>::uninitialized(a.ring());
+   NttKernels<Word>::best().inverse(a.ring(), a.words().data(), result.words().data());
+   return result;
 }
 
 template <typename Word>

@@ -2,8 +2,6 @@
 
 #include "botan_pkeet/internal/base/bytes.h"
 
-#include <algorithm>
-#include <bit>
 #include <cstdint>
 
 namespace botan_pkeet::lattice {
@@ -21,42 +19,48 @@ Word primitive_root_of_unity(const Modulus<Word>& modulus, Word order) {
 }
 
 template <typename Word>
-FactorTable<Word> tabulate(const Modulus<Word>& modulus, Word root, const std::vector<Word>& exponents) {
-   FactorTable<Word> table;
-   for(size_t i = 0; i < std::max(exponents.size(), max_lanes); ++i) {
-      const Factor<Word> factor = modulus.factor(modulus.power(root, exponents[i % exponents.size()]));
-      table.values.push_back(factor.value);
-      table.quotients.push_back(factor.quotient);
+void append(FactorTable<Word>& table, Factor<Word> factor) {
+   table.values.push_back(factor.value);
+   table.quotients.push_back(factor.quotient);
+}
+
+template <typename Word>
+typename Ring<Word>::Direction make_direction(const Modulus<Word>& q,
+                                              Word psi,
+                                              const std::vector<Word>& exponents,
+                                              Word scale) {
+   typename Ring<Word>::Direction direction = {{}, q.factor(scale)};
+   for(size_t i = 0; i < exponents.size(); ++i) {
+      const bool is_last_layer = i >= exponents.size() / 2;
+      append(direction.roots, q.factor(q.multiply(q.power(psi, exponents[i]), is_last_layer ? scale : 1)));
    }
-   return table;
+   return direction;
 }
 
 }  // namespace
 
 template <typename Word>
-Ring<Word>::Ring(size_t degree, Word q) :
-      n(degree), modulus(q), forward_scale(modulus.factor(modulus.montgomery_one())) {
-   require(std::has_single_bit(n) && slots() >= max_lanes && n <= 2048, "PKEET: unusable ring degree");
+Ring<Word>::Ring(size_t degree, Word q) : n(degree), modulus(q) {
+   require(n == 1024 || n == 2048, "PKEET: unusable ring degree");
    require(q % (n / 2) == n / 4 + 1, "PKEET: the factors of x^n + 1 must have degree 8");
 
-   // Every factor is x^d - psi^e. Its halves are x^(d/2) - psi^(e/2) and x^(d/2) + psi^(e/2), and psi^slots = -1.
+   // With psi^slots = -1, every factor is x^2d - psi^2e, and splits into x^d - psi^e and x^d - psi^(e + slots).
    const auto half_turn = static_cast<Word>(slots());
    const Word psi = primitive_root_of_unity<Word>(modulus, 2 * half_turn);
-   std::vector<Word> factors = {half_turn};
-   while(factors.size() < slots()) {
-      std::vector<Word> square_roots;
-      std::vector<Word> halves;
-      for(const Word exponent : factors) {
-         square_roots.push_back(exponent / 2);
-         halves.push_back(exponent / 2);
-         halves.push_back(exponent / 2 + half_turn);
-      }
-      roots.push_back(tabulate(modulus, psi, square_roots));
-      inverse_roots.push_back(tabulate(modulus, modulus.inverse(psi), square_roots));
-      factors = halves;
+   std::vector<Word> exponents = {0, half_turn / 2};
+   for(size_t parent = 1; parent < slots() / 2; ++parent) {
+      exponents.push_back(exponents[parent] / 2);
+      exponents.push_back((exponents[parent] + half_turn) / 2);
    }
-   zetas = tabulate(modulus, psi, factors);
-   inverse_scale = modulus.factor(modulus.inverse(modulus.multiply(modulus.montgomery_one(), half_turn)));
+
+   const Word r = modulus.montgomery_one();
+   forward = make_direction(modulus, psi, exponents, r);
+   inverse = make_direction(modulus, modulus.inverse(psi), exponents, modulus.inverse(modulus.multiply(r, half_turn)));
+   for(const Word sign : {Word{0}, half_turn}) {
+      for(size_t i = slots() / 2; i < slots(); ++i) {
+         append(zetas, modulus.factor(modulus.power(psi, exponents[i] + sign)));
+      }
+   }
 }
 
 template struct Ring<uint32_t>;

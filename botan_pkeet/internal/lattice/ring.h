@@ -14,7 +14,7 @@ constexpr size_t slot_degree = 8;
 /// The most lanes that a vector kernel uses.
 constexpr size_t max_lanes = 16;
 
-/// Factors in two rows, so that a vector can load either. A short sequence is repeated to fill a vector.
+/// Factors in two rows, so that a vector can load either.
 template <typename Word>
 struct FactorTable {
       std::vector<Word> values;
@@ -23,7 +23,7 @@ struct FactorTable {
 
 template <typename Word>
 struct Ring {
-      /// n is a power of two from 128 to 2048, and q is n / 4 + 1 modulo n / 2.
+      /// n is 1024 or 2048, and q is n / 4 + 1 modulo n / 2.
       Ring(size_t degree, Word q);
 
       // Polynomials point to their ring.
@@ -32,19 +32,23 @@ struct Ring {
 
       size_t slots() const { return n / slot_degree; }
 
+      /// What one direction of the transform multiplies by.
+      struct Direction {
+            /// Entry 2^l + i is the root that splits factor i of layer l, or its inverse.
+            FactorTable<Word> roots;
+
+            /// The NTT domain is in Montgomery form, so this is R, or 1 / (R * slots). The last layer applies it, and
+            /// its roots include it.
+            Factor<Word> scale;
+      };
+
       size_t n;
       Modulus<Word> modulus;
+      Direction forward;
+      Direction inverse;
 
-      /// For layer l, the 2^l roots that split its factors, and their inverses.
-      std::vector<FactorTable<Word>> roots;
-      std::vector<FactorTable<Word>> inverse_roots;
-
-      /// Each slot's zeta.
+      /// Each slot's zeta. The last layer splits factor i into slots i and i + slots / 2.
       FactorTable<Word> zetas;
-
-      /// The NTT domain is in Montgomery form: these are R, and 1 / (R * slots).
-      Factor<Word> forward_scale;
-      Factor<Word> inverse_scale;
 };
 
 }  // namespace botan_pkeet::lattice

@@ -4,6 +4,10 @@
 #include <bit>
 #include <numbers>
 
+#ifdef __FAST_MATH__
+   #error "-ffast-math reorders the samplers' arithmetic, which must be exact."
+#endif
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "botan_pkeet/internal/lattice/gaussian_kernels.cc"
 #include <hwy/foreach_target.h>

@@ -11,7 +11,8 @@ namespace botan_pkeet::lattice {
 void words_to_narrow(std::span<const uint64_t> words, std::span<int32_t> out);
 
 /// Box and Muller's transform. Words i and i + size/2 give values i and i + size/2: the first word and the top 24
-/// bits of the second choose the radius, and the other 40 bits the angle.
+/// bits of the second choose the radius, and the other 40 bits the angle. Stored HIBE trapdoors depend on every
+/// rounding in it, so its order of operations must not change.
 void words_to_normal(std::span<const uint64_t> words, std::span<double> out);
 
 /// width * value, to the nearest integer, which is below 2^31 in magnitude.

@@ -1,3 +1,8 @@
+// Unless it schedules for register pressure, g++ computes all of a slot's products first, and spills them.
+#if defined(__x86_64__) && !defined(__clang__)
+   #pragma GCC optimize("schedule-insns", "sched-pressure")
+#endif
+
 #include "botan_pkeet/internal/lattice/ntt_kernels.h"
 
 #undef HWY_TARGET_INCLUDE

@@ -10,7 +10,8 @@ namespace botan_pkeet::lattice {
 
 namespace {
 
-/// Values made at a time. It decides which words make which normal values, so pinned digests depend on it.
+/// Values made at a time. It decides which words make which normal values, and so is part of the HIBE trapdoor's
+/// format.
 constexpr size_t batch = 256;
 
 template <typename T>
@@ -37,13 +38,16 @@ void sample_uniform(Stream& stream, Word q, std::span<Word> out) {
    const Word low_bits = ~Word{0} >> std::countl_zero(q);
    while(!out.empty()) {
       stream.read_words(out);
-      size_t kept = 0;
-      for(const Word word : out) {
-         const Word value = word & low_bits;
-         out[kept] = value;
-         kept += value < q ? 1 : 0;
+      // Skips are rare, so first comes a pass that a compiler can vectorise.
+      Word skips = 0;
+      for(Word& word : out) {
+         word &= low_bits;
+         skips |= word >= q ? 1 : 0;
       }
-      out = out.subspan(kept);
+      if(skips == 0) {
+         return;
+      }
+      out = {std::remove_if(out.begin(), out.end(), [q](Word word) { return word >= q; }), out.end()};
    }
 }
 

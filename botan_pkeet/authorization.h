@@ -18,6 +18,9 @@ class BOTAN_PKEET_API PKEET_Authorization final {
       /// Throws PKEET_Error if the token is another key's, and Botan::Invalid_Argument unless the key is a PKEET key.
       PKEET_Authorization(const PKEET_Token& token, const Botan::Public_Key& key);
 
+      PKEET_Authorization(const PKEET_Authorization& other) = default;
+      PKEET_Authorization& operator=(const PKEET_Authorization& other) = default;
+
       /// Verifies the ciphertext and reads its tag. Throws PKEET_Error, also for a false token.
       PKEET_Tag tag(std::span<const uint8_t> ciphertext) const { return m_read_tag(ciphertext); }
 

@@ -1,4 +1,4 @@
-#include "botan_pkeet/compat.h"
+#include "botan_pkeet/compat_calls.h"
 
 #include <botan/der_enc.h>
 #include <botan/pk_ops.h>
@@ -75,6 +75,9 @@ class DecryptionOperation final : public Botan::PK_Ops::Decryption {
 
 #if BOTAN_PKEET_BOTAN_SINCE(3, 0)
 
+const Botan::Cipher_Dir encryption = Botan::Cipher_Dir::Encryption;
+const Botan::Cipher_Dir decryption = Botan::Cipher_Dir::Decryption;
+
 void register_oid(const Botan::OID& oid, const std::string& name) {
    Botan::OID::register_oid(oid, name);
 }
@@ -93,6 +96,9 @@ SecretBytes encode_with_algorithm(const Botan::AlgorithmIdentifier& algorithm, s
 }
 
 #else
+
+const Botan::Cipher_Dir encryption = Botan::ENCRYPTION;
+const Botan::Cipher_Dir decryption = Botan::DECRYPTION;
 
 void register_oid(const Botan::OID& oid, const std::string& name) {
    Botan::OIDS::add_oid(oid, name);

@@ -13,13 +13,8 @@
    #error "Botan 3.0 to 3.2 do not install pk_ops.h, so no plugin can add an algorithm. Use 3.3 or later, or 2.19."
 #endif
 
-#include <botan/cipher_mode.h>
 #include <botan/pk_keys.h>
-#include <botan/pubkey.h>
 
-#include <functional>
-#include <memory>
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -56,29 +51,5 @@ class BOTAN_PKEET_API EncryptionKey : public virtual Botan::Public_Key {
       }
 #endif
 };
-
-#if BOTAN_PKEET_BOTAN_SINCE(3, 0)
-constexpr auto encryption = Botan::Cipher_Dir::Encryption;
-constexpr auto decryption = Botan::Cipher_Dir::Decryption;
-#else
-constexpr auto encryption = Botan::ENCRYPTION;
-constexpr auto decryption = Botan::DECRYPTION;
-#endif
-
-void register_oid(const Botan::OID& oid, const std::string& name);
-const Botan::OID& oid_of(const Botan::AlgorithmIdentifier& algorithm);
-
-/// SEQUENCE { algorithm, OCTET STRING bytes }
-Botan::secure_vector<uint8_t> encode_with_algorithm(const Botan::AlgorithmIdentifier& algorithm,
-                                                    std::span<const uint8_t> bytes);
-
-struct Decryption {
-      std::function<Botan::secure_vector<uint8_t>(uint8_t& valid_mask, std::span<const uint8_t>)> decrypt;
-      std::function<size_t(size_t)> plaintext_length;
-      std::function<size_t(size_t)> ciphertext_length;
-};
-
-std::unique_ptr<Botan::PK_Ops::Encryption> make_operation(std::unique_ptr<const Botan::PK_Encryptor> encryptor);
-std::unique_ptr<Botan::PK_Ops::Decryption> make_operation(Decryption functions);
 
 }  // namespace botan_pkeet::compat

@@ -1,6 +1,7 @@
 // How the library's own sources reach between the public classes and the scheme. Not installed.
 #pragma once
 
+#include "botan_pkeet/compat_calls.h"
 #include "botan_pkeet/context.h"
 #include "botan_pkeet/internal/scheme/two_lanes.h"
 #include "botan_pkeet/keys.h"

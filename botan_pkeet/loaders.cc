@@ -69,60 +69,87 @@ Bytes find_public_key_info(Bytes der) {
    return first.element(DerTag::Sequence);
 }
 
-std::unique_ptr<Botan::Public_Key> decode_public_key_info(Bytes der) {
-   DerReader fields = fields_of(der);
-   const Algorithm algorithm = fields.algorithm();
+SecretBytes read_public_key_info(Botan::DataSource& source) {
+   const SecretBytes der = read_object(source, {"PUBLIC KEY", "CERTIFICATE", "X509 CERTIFICATE"});
+   const Bytes info = find_public_key_info(der);
+   return {info.begin(), info.end()};
+}
+
+PKEET_PublicKey decode_pkeet_public_key(Bytes info) {
+   DerReader fields = fields_of(info);
+   const scheme::ParameterSet& set = parameter_set_of(fields.algorithm());
    Bytes bits = fields.contents(DerTag::BitString);
    fields.expect_end();
-   if(!is_pkeet_oid(algorithm.oid)) {
-      Botan::DataSource_Memory source(der.data(), der.size());
-      return std::unique_ptr<Botan::Public_Key>(Botan::X509::load_key(source));
-   }
    if(bits.empty() || take(bits, 1)[0] != 0) {
       throw PKEET_Error(Cause::Malformed, "malformed public key: it is not whole bytes");
    }
-   return std::make_unique<PKEET_PublicKey>(
-      Internals::make<PKEET_PublicKey>(scheme::Recipient::decode(parameter_set_of(algorithm), bits)));
+   return Internals::make<PKEET_PublicKey>(scheme::Recipient::decode(set, bits));
 }
 
-std::unique_ptr<Botan::Private_Key> decode_private_key_info(Bytes der) {
-   DerReader fields = fields_of(der);
-   const size_t version = fields.integer();
-   const Algorithm algorithm = fields.algorithm();
-   const Bytes seed = fields.contents(DerTag::OctetString);
-   if(!is_pkeet_oid(algorithm.oid)) {
-      Botan::DataSource_Memory source(der.data(), der.size());
-      return Botan::PKCS8::load_key(source);
+std::unique_ptr<Botan::Public_Key> decode_any_public_key(Bytes info) {
+   if(is_pkeet_oid(fields_of(info).algorithm().oid)) {
+      return std::make_unique<PKEET_PublicKey>(decode_pkeet_public_key(info));
    }
-   if(version != 0) {
-      throw PKEET_Error(Cause::UnknownVersion, "unknown PKCS #8 version " + std::to_string(version));
-   }
-   // Attributes may follow; PKEET has no use for them.
-   return std::make_unique<PKEET_PrivateKey>(
-      Internals::make<PKEET_PrivateKey>(scheme::Owner::decode(parameter_set_of(algorithm), seed)));
+   Botan::DataSource_Memory source(info.data(), info.size());
+   return std::unique_ptr<Botan::Public_Key>(Botan::X509::load_key(source));
 }
 
-}  // namespace
-
-std::unique_ptr<Botan::Public_Key> load_public_key(Botan::DataSource& source) {
-   const SecretBytes der = read_object(source, {"PUBLIC KEY", "CERTIFICATE", "X509 CERTIFICATE"});
-   return decode_public_key_info(find_public_key_info(der));
-}
-
-std::unique_ptr<Botan::Public_Key> load_public_key(const Botan::X509_Certificate& certificate) {
-   return decode_public_key_info(certificate.subject_public_key_info());
-}
-
-std::unique_ptr<Botan::Private_Key> load_private_key(Botan::DataSource& source, std::string_view passphrase) {
-   const SecretBytes der = read_object(source, {"PRIVATE KEY", "ENCRYPTED PRIVATE KEY"});
+/// Decrypts it if need be.
+SecretBytes read_private_key_info(Botan::DataSource& source, std::string_view passphrase) {
+   SecretBytes der = read_object(source, {"PRIVATE KEY", "ENCRYPTED PRIVATE KEY"});
    if(fields_of(der).next_is(DerTag::Integer)) {
-      return decode_private_key_info(der);
+      return der;
    }
    const auto [encryption, encrypted] = read_algorithm_and_bytes(der);
    if(is_pkeet_oid(encryption.oid)) {
       throw PKEET_Error(Cause::Malformed, "expected a private key, not a trapdoor or token");
    }
-   return decode_private_key_info(containers::pbes2_decrypt(encryption, encrypted, passphrase));
+   return containers::pbes2_decrypt(encryption, encrypted, passphrase);
+}
+
+struct PrivateKeyInfo {
+      // Attributes may follow the key; PKEET has no use for them.
+      explicit PrivateKeyInfo(DerReader fields) :
+            version(fields.integer()), algorithm(fields.algorithm()), key(fields.contents(DerTag::OctetString)) {}
+
+      size_t version;
+      Algorithm algorithm;
+      Bytes key;
+};
+
+PKEET_PrivateKey decode_pkeet_private_key(const PrivateKeyInfo& info) {
+   const scheme::ParameterSet& set = parameter_set_of(info.algorithm);
+   if(info.version != 0) {
+      throw PKEET_Error(Cause::UnknownVersion, "unknown PKCS #8 version " + std::to_string(info.version));
+   }
+   return Internals::make<PKEET_PrivateKey>(scheme::Owner::decode(set, info.key));
+}
+
+}  // namespace
+
+std::unique_ptr<Botan::Public_Key> load_public_key(Botan::DataSource& source) {
+   return decode_any_public_key(read_public_key_info(source));
+}
+
+std::unique_ptr<Botan::Public_Key> load_public_key(const Botan::X509_Certificate& certificate) {
+   return decode_any_public_key(certificate.subject_public_key_info());
+}
+
+std::unique_ptr<Botan::Private_Key> load_private_key(Botan::DataSource& source, std::string_view passphrase) {
+   const SecretBytes der = read_private_key_info(source, passphrase);
+   if(const PrivateKeyInfo info(fields_of(der)); is_pkeet_oid(info.algorithm.oid)) {
+      return std::make_unique<PKEET_PrivateKey>(decode_pkeet_private_key(info));
+   }
+   Botan::DataSource_Memory decrypted(der);
+   return Botan::PKCS8::load_key(decrypted);
+}
+
+PKEET_PublicKey load_pkeet_public_key(Botan::DataSource& source) {
+   return decode_pkeet_public_key(read_public_key_info(source));
+}
+
+PKEET_PrivateKey load_pkeet_private_key(Botan::DataSource& source, std::string_view passphrase) {
+   return decode_pkeet_private_key(PrivateKeyInfo(fields_of(read_private_key_info(source, passphrase))));
 }
 
 PKEET_Trapdoor load_trapdoor(Botan::DataSource& source) {

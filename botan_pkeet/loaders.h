@@ -30,6 +30,11 @@ BOTAN_PKEET_API std::unique_ptr<Botan::Public_Key> load_public_key(const Botan::
 BOTAN_PKEET_API std::unique_ptr<Botan::Private_Key> load_private_key(Botan::DataSource& source,
                                                                      std::string_view passphrase = {});
 
+/// The same two for PKEET keys alone. Prefer them for files from strangers: Botan puts no bound on the work that a key
+/// of another algorithm can ask for.
+BOTAN_PKEET_API PKEET_PublicKey load_pkeet_public_key(Botan::DataSource& source);
+BOTAN_PKEET_API PKEET_PrivateKey load_pkeet_private_key(Botan::DataSource& source, std::string_view passphrase = {});
+
 /// The inverse of PKEET_Trapdoor's encoders. Checks that the trapdoor belongs to the public key inside it.
 BOTAN_PKEET_API PKEET_Trapdoor load_trapdoor(Botan::DataSource& source);
 

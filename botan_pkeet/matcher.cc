@@ -114,22 +114,42 @@ class TagReader final {
       std::exception_ptr m_exception;
 };
 
-/// Of two that are equally common, the one that gets there first.
-std::optional<PKEET_ContextId> commonest_context(PKEET_Matcher::Tags tags) {
-   absl::flat_hash_map<PKEET_ContextId, size_t> counts;
-   std::optional<PKEET_ContextId> commonest;
-   size_t most = 0;
+using ContextCounts = std::map<PKEET_ContextId, size_t>;
+
+ContextCounts count_contexts(PKEET_Matcher::Tags tags) {
+   ContextCounts counts;
    for(const auto& tag : tags) {
-      if(tag && ++counts[tag->context_id()] > most) {
-         ++most;
-         commonest = tag->context_id();
+      if(tag) {
+         ++counts[tag->context_id()];
       }
    }
-   return commonest;
+   return counts;
+}
+
+/// With no counts there are no tags, and any context will do.
+PKEET_ContextId commonest(const ContextCounts& counts) {
+   return counts.empty() ? PKEET_ContextId()
+                         : std::ranges::max_element(counts, {}, &ContextCounts::value_type::second)->first;
+}
+
+PKEET_ContextId context_of_join(const ContextCounts& left, const ContextCounts& right) {
+   if(left.empty() || right.empty()) {
+      return commonest(left.empty() ? right : left);
+   }
+   ContextCounts shared;
+   for(const auto& [context, count] : left) {
+      if(right.contains(context)) {
+         shared[context] = count + right.at(context);
+      }
+   }
+   if(shared.empty()) {
+      throw PKEET_Error(Cause::WrongContext, "wrong context: the two sides were made with different labels or secrets");
+   }
+   return commonest(shared);
 }
 
 struct Grouping {
-      explicit Grouping(PKEET_Matcher::Tags tags) : context(commonest_context(tags)) {
+      Grouping(PKEET_Matcher::Tags tags, const PKEET_ContextId& context) {
          for(size_t position = 0; position < tags.size(); ++position) {
             if(!tags[position]) {
                continue;
@@ -148,7 +168,6 @@ struct Grouping {
          }
       }
 
-      std::optional<PKEET_ContextId> context;
       absl::flat_hash_map<PKEET_Tag::Value, size_t> group_of;
       PKEET_Groups result;
 };
@@ -216,11 +235,9 @@ PKEET_Matches PKEET_Matcher::join(const Source& left, const Source& right) const
 }
 
 PKEET_Matches PKEET_Matcher::join_tags(Tags left, Tags right) {
-   Grouping left_side(left);
-   Grouping right_side(right);
-   if(left_side.context && right_side.context && left_side.context != right_side.context) {
-      throw PKEET_Error(Cause::WrongContext, "wrong context: the two sides were made with different labels or secrets");
-   }
+   const PKEET_ContextId context = context_of_join(count_contexts(left), count_contexts(right));
+   Grouping left_side(left, context);
+   Grouping right_side(right, context);
    PKEET_Matches result = {{}, std::move(left_side.result.failures), std::move(right_side.result.failures)};
    for(std::vector<size_t>& group : left_side.result.groups) {
       const auto partner = right_side.group_of.find(left[group.front()]->value());
@@ -240,7 +257,7 @@ PKEET_Groups PKEET_Matcher::group(const Source& ciphertexts) const {
 }
 
 PKEET_Groups PKEET_Matcher::group_tags(Tags tags) {
-   return Grouping(tags).result;
+   return Grouping(tags, commonest(count_contexts(tags))).result;
 }
 
 }  // namespace botan_pkeet

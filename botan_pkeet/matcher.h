@@ -50,9 +50,10 @@ struct PKEET_Groups {
 
 /// Matches collections of ciphertexts on several threads, opening each ciphertext once and keeping only its tag.
 ///
-/// A bad ciphertext is reported by position and the rest are matched. A collection's context is its commonest one,
-/// and a ciphertext of another is reported likewise. If the contexts of two collections differ, a join throws
-/// PKEET_Error (WrongContext). An exception from a callback stops the work and reaches the caller.
+/// A bad ciphertext is reported by position and the rest are matched. Matching happens in one context, the
+/// commonest, and a ciphertext of another is reported likewise. A join chooses among the contexts that both sides have,
+/// and throws PKEET_Error (WrongContext) if there is none. An exception from a callback stops the work and reaches the
+/// caller.
 class BOTAN_PKEET_API PKEET_Matcher final {
    public:
       /// A collection in memory.

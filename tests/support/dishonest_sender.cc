@@ -38,4 +38,40 @@ std::vector<uint8_t> DishonestSender::send(const Contents& contents, Stream& coi
    return ciphertext;
 }
 
+std::vector<uint8_t> DishonestSender::send(Fault fault, Bytes message, Stream& coins) const {
+   Contents contents = contents_for(message, coins);
+   if(fault == Fault::Tag) {
+      contents.tag.front() ^= 1;
+   } else if(fault == Fault::Padding) {
+      contents.block.back() ^= 1;
+   } else if(fault == Fault::Payload) {
+      contents.payload.back() ^= 1;
+   }
+   return send(contents, coins, [&](MutableBytes lanes) {
+      // These are top bits of gadget coefficients.
+      if(fault == Fault::MessageLaneNoise) {
+         lanes[lanes.size() / 2] ^= 0xFF;
+      } else if(fault == Fault::TestLaneNoise) {
+         lanes.back() ^= 0xFF;
+      }
+   });
+}
+
+std::string name_of(Fault fault) {
+   return std::array{
+      "valid", "tag", "padding", "payload", "message-lane noise", "test-lane noise"}[static_cast<size_t>(fault)];
+}
+
+std::vector<std::vector<uint8_t>> secretly_invalid(const PKEET_PublicKey& key) {
+   const DishonestSender sender(key);
+   Stream coins(hash("invalid", {}));
+   const std::vector<uint8_t> long_message(300);
+   std::vector<std::vector<uint8_t>> ciphertexts = {sender.send(Fault::Payload, long_message, coins)};
+   for(const Fault fault : {Fault::Tag, Fault::Padding, Fault::MessageLaneNoise, Fault::TestLaneNoise}) {
+      ciphertexts.push_back(sender.send(fault, bytes_of("four"), coins));
+      ciphertexts.push_back(sender.send(fault, long_message, coins));
+   }
+   return ciphertexts;
+}
+
 }  // namespace botan_pkeet::testing

@@ -16,6 +16,11 @@ struct Contents {
       std::vector<uint8_t> payload;
 };
 
+/// The checks that need a secret.
+enum class Fault { None, Tag, Padding, Payload, MessageLaneNoise, TestLaneNoise };
+
+std::string name_of(Fault fault);
+
 class DishonestSender final {
    public:
       using LaneEdit = std::function<void(MutableBytes lanes)>;
@@ -30,8 +35,14 @@ class DishonestSender final {
       /// Encrypts the contents, edits the lanes, and signs.
       std::vector<uint8_t> send(const Contents& contents, Stream& coins, const LaneEdit& edit = {}) const;
 
+      /// A ring ciphertext that fails one check only.
+      std::vector<uint8_t> send(Fault fault, Bytes message, Stream& coins) const;
+
    private:
       std::shared_ptr<const scheme::Recipient> m_recipient;
 };
+
+/// A ring ciphertext for each fault, in each mode that has it. The first has a sound test lane, and the last does not.
+std::vector<std::vector<uint8_t>> secretly_invalid(const PKEET_PublicKey& key);
 
 }  // namespace botan_pkeet::testing

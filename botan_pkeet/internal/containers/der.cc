@@ -17,7 +17,7 @@ using Cause = PKEET_Error::Cause;
 constexpr size_t max_header_size = 6;
 constexpr size_t max_leaf_size = 64;
 
-/// More than twice the largest object, a HIBE-1408 trapdoor.
+/// Three times the largest object, a HIBE-1408 trapdoor.
 constexpr size_t max_object_size = size_t{3} << 29;
 
 [[noreturn]] void throw_truncated() {
@@ -60,16 +60,23 @@ T decode_leaf(Bytes element) {
    }
    try {
       T value{};
-      Botan::BER_Decoder(element.data(), element.size()).decode(value);
+      Botan::DataSource_Memory source(element.data(), element.size());
+      Botan::BER_Decoder(source).decode(value);
       return value;
    } catch(const Botan::Exception& error) {
       throw_malformed(error.what());
    }
 }
 
-SecretBytes read_binary(Botan::DataSource& source) {
-   std::array<uint8_t, max_header_size> header = {};
-   const Extent extent = read_extent(Bytes(header).first(source.peek(header.data(), header.size(), 0)));
+/// Text before PEM may begin with "0", the tag of a SEQUENCE, but DER soon has a byte that is not text. Botan's own
+/// test searches for a PEM header, which would branch on the bytes of a key.
+bool starts_like_der(Bytes start) {
+   const bool is_text = start.size() == max_header_size &&
+                        std::ranges::all_of(start, [](uint8_t byte) { return byte >= '\t' && byte < 0x80; });
+   return start[0] == static_cast<uint8_t>(DerTag::Sequence) && !is_text;
+}
+
+SecretBytes read_binary(Botan::DataSource& source, Extent extent) {
    if(extent.contents > max_object_size) {
       throw_malformed("it claims " + std::to_string(extent.contents) + " bytes, more than any key has");
    }
@@ -128,12 +135,13 @@ void DerReader::expect_end() const {
 
 SecretBytes read_der(Botan::DataSource& source, std::string& pem_label) {
    pem_label.clear();
-   uint8_t first = 0;
-   if(source.peek_byte(first) == 0) {
+   std::array<uint8_t, max_header_size> buffer = {};
+   const Bytes start = Bytes(buffer).first(source.peek(buffer.data(), buffer.size(), 0));
+   if(start.empty()) {
       throw PKEET_Error(Cause::Truncated, "truncated: there is no data");
    }
-   if(first == static_cast<uint8_t>(DerTag::Sequence) && !Botan::PEM_Code::matches(source)) {
-      return read_binary(source);
+   if(starts_like_der(start)) {
+      return read_binary(source, read_extent(start));
    }
    try {
       return Botan::PEM_Code::decode(source, pem_label);

@@ -1,6 +1,6 @@
 #include "botan_pkeet/internal/containers/pbes2.h"
 
-#include "botan_pkeet/compat.h"
+#include "botan_pkeet/compat_calls.h"
 #include "botan_pkeet/errors.h"
 
 #include <botan/pwdhash.h>
@@ -19,8 +19,8 @@ constexpr std::string_view pbes2_oid = "1.2.840.113549.1.5.13";
 constexpr std::string_view pbkdf2_oid = "1.2.840.113549.1.5.12";
 constexpr std::string_view scrypt_oid = "1.3.6.1.4.1.11591.4.11";
 
-// Each is a few seconds of work at most, and ten times or more what Botan chooses by default.
-constexpr size_t max_pbkdf2_iterations = 20'000'000;
+// These allow several times what Botan chooses by default, and keep the work to seconds where it could be hours.
+constexpr size_t max_pbkdf2_iterations = 10'000'000;
 constexpr size_t max_scrypt_memory_blocks = size_t{1} << 21;  // N * r blocks of 128 bytes: 256 MiB.
 constexpr size_t max_scrypt_work_blocks = size_t{1} << 24;    // N * r * p
 constexpr size_t max_scrypt_r = 256;

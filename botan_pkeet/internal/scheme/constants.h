@@ -1,7 +1,10 @@
 // The constants of each parameter set. tests/scheme/inequalities_test.cc derives and checks them.
 #pragma once
 
+#include "botan_pkeet/internal/scheme/hibe_construction.h"
+#include "botan_pkeet/internal/scheme/lwe_construction.h"
 #include "botan_pkeet/internal/scheme/ring_construction.h"
+#include "botan_pkeet/internal/scheme/ring_paper_construction.h"
 
 namespace botan_pkeet::scheme {
 
@@ -17,6 +20,63 @@ inline constexpr CompactRingConstants ring_2048 = {
    .y_norm2 = 60397,
    .z_bits = 8,
    .z_max = 657749,
+};
+
+inline constexpr RingPaperConstants ring_paper = {
+   .ring =
+      {.n = 2048, .q = 9007199254740481, .base_bits = 1, .gamma = 11122, .t_norm2 = 50751, .w = 31, .b = 101329869},
+   .zeta = 12000,
+   .max_singular_value = 520 * lattice::narrow_width,
+};
+
+inline constexpr LweConstants lwe_1024 = {
+   .lattice = {.n = 1024,
+               .q = 16776961,
+               .base_bits = 6,
+               .t_norm2 = 25375,
+               .y_norm2 = 76746,
+               .z_norm2 = 97373556572,
+               .b = 8,
+               .opening = Opening::Inversion},
+};
+
+inline constexpr LweConstants lwe_insecure = {
+   .lattice = {.n = 32,
+               .q = 2147483629,
+               .base_bits = 1,
+               .t_norm2 = 792,
+               .y_norm2 = 13190,
+               .z_norm2 = 4053048524,
+               .b = 1,
+               .opening = Opening::SampleLeft},
+   .sigma = 680,
+};
+
+inline constexpr HibeConstants hibe_1408 = {
+   .lattice = {.n = 1408,
+               .q = 4294967197,
+               .base_bits = 4,
+               .t_norm2 = 34891,
+               .y_norm2 = 175876,
+               .z_norm2 = 4794182778,
+               .b = 5,
+               .opening = Opening::Inversion},
+   .x1_width = 18000,
+   .x2_width = 48,
+};
+
+inline constexpr HibeConstants hibe_insecure = {
+   .lattice = {.n = 32,
+               .q = 274877906837,
+               .base_bits = 1,
+               .t_norm2 = 792,
+               .y_norm2 = 15988,
+               .z_norm2 = 47048207,
+               .b = 1,
+               .opening = Opening::SampleLeft},
+   .x1_width = 730,
+   .x2_width = 48,
+   .sigma = 264000,
 };
 
 }  // namespace botan_pkeet::scheme

@@ -108,7 +108,10 @@ class Construction {
 
       virtual const Sizes& sizes() const = 0;
 
-      /// The paper's Setup. Gives the same key on every machine; null if the seed makes no usable key.
+      /// If not, key generation draws another seed, and loading refuses it.
+      virtual bool is_good_seed(const KeySeeds& /*seeds*/) const { return true; }
+
+      /// The paper's Setup. Gives the same key on every machine, so no byte of it comes from floating point.
       virtual std::unique_ptr<const SecretKey> expand(const KeySeeds& seeds) const = 0;
 
       /// Null if a value is out of range.

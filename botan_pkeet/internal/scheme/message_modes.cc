@@ -1,6 +1,6 @@
 #include "botan_pkeet/internal/scheme/message_modes.h"
 
-#include "botan_pkeet/compat.h"
+#include "botan_pkeet/compat_calls.h"
 
 #include <botan/aead.h>
 

@@ -20,6 +20,11 @@ const Construction& construction_for() {
 constexpr std::array sets = {
    ParameterSet{1, "Ring-1024", 128, true, construction_for<ring_1024>},
    ParameterSet{2, "Ring-2048", 192, true, construction_for<ring_2048>},
+   ParameterSet{3, "Ring-Paper", 128, false, construction_for<ring_paper>},
+   ParameterSet{4, "LWE-1024", 128, false, construction_for<lwe_1024>},
+   ParameterSet{5, "LWE-Insecure", 0, false, construction_for<lwe_insecure>},
+   ParameterSet{6, "HIBE-1408", 128, false, construction_for<hibe_1408>},
+   ParameterSet{7, "HIBE-Insecure", 0, false, construction_for<hibe_insecure>},
 };
 
 }  // namespace

@@ -26,13 +26,9 @@ std::shared_ptr<const Recipient> make_recipient(const ParameterSet& set,
    return std::make_shared<Recipient>(Recipient{set, hash("key-id", {std::array{set.id}, raw}), std::move(key)});
 }
 
-/// Null if the seed makes no usable key.
 std::shared_ptr<const Owner> expand(const ParameterSet& set, const Digest& seed) {
    const ct::StackWiper wiper;
    auto key = set.construction().expand(split_seed(set, seed));
-   if(!key) {
-      return nullptr;
-   }
    auto recipient = make_recipient(set, encode_public_key(set, *key->public_key()), key->public_key());
    return std::make_shared<Owner>(Owner{seed, std::move(recipient), std::move(key)});
 }
@@ -83,26 +79,27 @@ std::shared_ptr<const Tester> Tester::decode(const ParameterSet& set, Bytes raw)
 SecretBytes Tester::encode() const {
    const Sizes& sizes = recipient->set.sizes();
    SecretBytes raw(sizes.public_key + sizes.trapdoor);
-   recipient->key->encode(MutableBytes(raw).first(sizes.public_key));
+   std::ranges::copy(recipient->encode(), raw.begin());
    key->encode(MutableBytes(raw).last(sizes.trapdoor));
    return raw;
 }
 
 std::shared_ptr<const Owner> Owner::generate(const ParameterSet& set, Botan::RandomNumberGenerator& rng) {
    for(;;) {
-      if(auto owner = expand(set, draw_seed(rng))) {
-         return owner;
+      const Digest seed = draw_seed(rng);
+      if(set.construction().is_good_seed(split_seed(set, seed))) {
+         return expand(set, seed);
       }
    }
 }
 
 std::shared_ptr<const Owner> Owner::decode(const ParameterSet& set, Bytes raw) {
    check_raw_size(set, "private key", raw.size(), sizeof(Digest));
-   auto owner = expand(set, seed_from(raw));
-   if(!owner) {
-      throw PKEET_Error(Cause::Malformed, "malformed private key: key generation would not have chosen this seed");
+   const Digest seed = seed_from(raw);
+   if(!set.construction().is_good_seed(split_seed(set, seed))) {
+      throw PKEET_Error(Cause::Malformed, "malformed private key: key generation would have dropped this seed");
    }
-   return owner;
+   return expand(set, seed);
 }
 
 std::shared_ptr<const Tester> Owner::delegate(Botan::RandomNumberGenerator& rng) const {

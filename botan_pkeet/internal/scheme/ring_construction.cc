@@ -140,16 +140,8 @@ class RingConstruction final : public Construction {
    public:
       explicit RingConstruction(const CompactRingConstants& constants) :
             m_setting(constants),
-            m_sizes{
-               .dimension = m_setting.ring.n,
-               .block = m_setting.ring.n / 8,
-               .public_key = m_setting.public_key_size(),
-               .trapdoor = sizeof(Digest),
-               .token = packed_size(m_setting.ring.n, token_bits),
-               .verification_key = m_setting.signature.verification_key_size(),
-               .lanes = m_setting.carriers_size() + 2 * m_setting.rest_size(),
-               .signature = m_setting.signature.signature_size(),
-            } {}
+            m_sizes(m_setting.sizes(m_setting.carriers_size() + 2 * m_setting.rest_size(),
+                                    packed_size(m_setting.ring.n, token_bits))) {}
 
       const Sizes& sizes() const override { return m_sizes; }
 

@@ -40,8 +40,17 @@ RingSetting<Word>::RingSetting(const RingConstants& constants) :
       t_norm2(constants.t_norm2) {}
 
 template <typename Word>
-size_t RingSetting<Word>::public_key_size() const {
-   return sizeof(Digest) + 2 * g.length() * full_size(ring);
+Sizes RingSetting<Word>::sizes(size_t lanes, size_t token) const {
+   return {
+      .dimension = ring.n,
+      .block = ring.n / 8,
+      .public_key = sizeof(Digest) + 2 * g.length() * full_size(ring),
+      .trapdoor = sizeof(Digest),
+      .token = token,
+      .verification_key = signature.verification_key_size(),
+      .lanes = lanes,
+      .signature = signature.signature_size(),
+   };
 }
 
 template <typename Word>

@@ -24,7 +24,7 @@ template <typename Word>
 struct RingSetting {
       explicit RingSetting(const RingConstants& constants);
 
-      size_t public_key_size() const;
+      Sizes sizes(size_t lanes, size_t token) const;
 
       /// The paper's h = H_1(v).
       lattice::NttPoly<Word> lane_tag(const Digest& head_hash) const;

@@ -18,6 +18,12 @@ inline Digest seed_from(Bytes bytes) {
    return seed;
 }
 
+/// Decryption has no generator to draw from. These coins are a secret function of the lanes' tag, so a sender who
+/// varies the lanes under one tag can learn one preimage at most, which says nothing of the trapdoor.
+inline Digest preimage_coins(const Digest& secret, const Digest& tag_seed) {
+   return hash("preimage", {secret, tag_seed});
+}
+
 template <typename Key>
 class SeededTrapdoorKey final : public TrapdoorKey {
    public:

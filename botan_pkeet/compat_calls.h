@@ -1,0 +1,34 @@
+// The calls that compat.cc spells differently for each Botan. Not installed.
+#pragma once
+
+#include "botan_pkeet/compat.h"
+
+#include <botan/cipher_mode.h>
+#include <botan/pubkey.h>
+
+#include <functional>
+#include <memory>
+#include <span>
+
+namespace botan_pkeet::compat {
+
+extern const Botan::Cipher_Dir encryption;
+extern const Botan::Cipher_Dir decryption;
+
+void register_oid(const Botan::OID& oid, const std::string& name);
+const Botan::OID& oid_of(const Botan::AlgorithmIdentifier& algorithm);
+
+/// SEQUENCE { algorithm, OCTET STRING bytes }
+Botan::secure_vector<uint8_t> encode_with_algorithm(const Botan::AlgorithmIdentifier& algorithm,
+                                                    std::span<const uint8_t> bytes);
+
+struct Decryption {
+      std::function<Botan::secure_vector<uint8_t>(uint8_t& valid_mask, std::span<const uint8_t>)> decrypt;
+      std::function<size_t(size_t)> plaintext_length;
+      std::function<size_t(size_t)> ciphertext_length;
+};
+
+std::unique_ptr<Botan::PK_Ops::Encryption> make_operation(std::unique_ptr<const Botan::PK_Encryptor> encryptor);
+std::unique_ptr<Botan::PK_Ops::Decryption> make_operation(Decryption functions);
+
+}  // namespace botan_pkeet::compat

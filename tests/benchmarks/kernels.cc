@@ -1,6 +1,7 @@
 // The kernels, each on one polynomial.
 #include "botan_pkeet/internal/lattice/polynomial_codec.h"
 #include "botan_pkeet/internal/lattice/polynomial_samplers.h"
+#include "botan_pkeet/internal/lattice/ring_preimages.h"
 #include "botan_pkeet/internal/scheme/constants.h"
 #include "tests/benchmarks/registry.h"
 #include "tests/support/seeded_rng.h"
@@ -20,7 +21,22 @@ struct Operands {
       std::vector<uint8_t> packed = std::vector<uint8_t>(full_size(ring));
 };
 
+struct PaperOperands {
+      scheme::RingSetting<uint64_t> setting{scheme::ring_paper.ring};
+      scheme::RingKeyMaterial<uint64_t> key = ring_setup(setting, {hash("0", {}), hash("1", {}), hash("2", {})});
+      lattice::RingPreimageSampler sampler{setting.g, key.message_lane, lattice::narrow_width, scheme::ring_paper.zeta};
+      lattice::NttPoly<uint64_t> h = setting.lane_tag(hash("head", {}));
+      lattice::Polys a_h = tagged_vector(setting.g, key.public_values.message_lane, h);
+      lattice::GaussianSource source{hash("coins", {})};
+};
+
 }  // namespace
+
+void add_sample_pre() {
+   add_benchmark(
+      "Ring-Paper/sample_pre", target_names().front(), [] { return PaperOperands(); },
+      [](PaperOperands& o) { return o.sampler.sample_pre(o.a_h, o.h, o.key.public_values.u, o.source); });
+}
 
 void add_kernels(const std::string& set, const std::string& target) {
    const scheme::RingConstants& constants = (set == "Ring-1024" ? scheme::ring_1024 : scheme::ring_2048).ring;

@@ -69,6 +69,7 @@ int main(int argc, char** argv) {
          add_kernels(set, target);
       }
    }
+   add_sample_pre();
    add_matcher();
    RatioReporter reporter;
    benchmark::RunSpecifiedBenchmarks(&reporter);

@@ -1,0 +1,56 @@
+#include "botan_pkeet/internal/base/ct.h"
+#include "botan_pkeet/internal/lattice/buffer.h"
+#include "tests/support/seeded_rng.h"
+
+#include <botan/stream_cipher.h>
+#include <gtest/gtest.h>
+
+#include <cstring>
+
+namespace botan_pkeet::testing {
+namespace {
+
+TEST(Stream, IsBotansCounterModeHoweverItIsRead) {
+   const Digest key = hash("key", {});
+   std::vector<uint8_t> expected(size_t{2} << 20);
+   const auto ctr = Botan::StreamCipher::create_or_throw("CTR(AES-256)");
+   ctr->set_key(key.data(), key.size());
+   ctr->set_iv(nullptr, 0);
+   ctr->encipher(expected);
+
+   SeededRng rng("reads");
+   Stream stream(key);
+   std::vector<uint8_t> found(expected.size());
+   for(MutableBytes rest = found; !rest.empty();) {
+      const size_t limit = size_t{1} << rng.below(16);
+      stream.read(take(rest, std::min(rest.size(), rng.below(limit + 1))));
+   }
+   EXPECT_TRUE(found == expected);
+}
+
+TEST(Mask, ComparesAtTheEdges) {
+   for(const uint32_t x : {0U, 1U, 255U, 256U, 0x7FFFFFFFU}) {
+      EXPECT_EQ(ct::Mask::is_zero(x).declassify(), x == 0);
+      EXPECT_EQ(ct::Mask::is_at_most(x, 255).select(7, 9), x <= 255 ? 7U : 9U);
+   }
+   EXPECT_FALSE(ct::Mask::is_zero(0x80000000).declassify());
+   EXPECT_EQ(ct::Mask::is_equal(bytes_of("ab"), bytes_of("ab")).as_byte(), 0xFF);
+   EXPECT_EQ(ct::Mask::is_equal(bytes_of("ab"), bytes_of("ac")).as_byte(), 0);
+   EXPECT_EQ(ct::Mask::is_equal(bytes_of("a"), bytes_of("ab")).as_byte(), 0);
+}
+
+TEST(Buffer, ComesBackWiped) {
+   const void* address = nullptr;
+   {
+      const lattice::Buffer secret(4096);
+      address = std::memset(secret.data(), 0xAA, 4096);
+   }
+   const lattice::Buffer reused(4096);
+   ASSERT_EQ(reused.data(), address);
+   // The first bytes linked it to the other spares.
+   EXPECT_TRUE(
+      ct::Mask::is_all_zero(Bytes(static_cast<uint8_t*>(reused.data()), 4096).subspan(sizeof(void*))).declassify());
+}
+
+}  // namespace
+}  // namespace botan_pkeet::testing

@@ -1,0 +1,163 @@
+// Derives each set's constants again, and checks the inequalities that correctness and the signatures rest on.
+#include "botan_pkeet/internal/lattice/gaussian_source.h"
+#include "botan_pkeet/internal/scheme/constants.h"
+#include "tests/support/seeded_rng.h"
+
+#include <botan/numthry.h>
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+namespace botan_pkeet::testing {
+namespace {
+
+using namespace scheme;
+
+constexpr double sigma = lattice::narrow_width;
+constexpr double tail = 12;
+
+template <typename T>
+double real(T value) {
+   return static_cast<double>(value);
+}
+
+struct GadgetShape {
+      GadgetShape(uint64_t modulus, unsigned base_bits) :
+            q(real(modulus)), base(std::exp2(base_bits)), k(std::ceil(std::log2(q) / base_bits)) {
+         SeededRng rng("primes");
+         EXPECT_TRUE(Botan::is_prime(Botan::BigInt(modulus), rng));
+      }
+
+      void expect_decodes(double noise) const {
+         EXPECT_LT(2 * (base + 1) * noise, q);
+         EXPECT_LT(2 * noise, std::pow(base, k - 1));
+      }
+
+      double q;
+      double base;
+      double k;
+};
+
+/// The paper's theorem on Ring-SIS signatures with m = 2, and the constants that all ring sets derive alike.
+void check_ring(const RingConstants& c, double security) {
+   const double n = real(c.n);
+   EXPECT_EQ(c.q % (c.n / 2), c.n / 4 + 1) << "x^n + 1 must have factors of degree 8";
+   EXPECT_EQ(c.gamma, std::ceil(2 * tail * sigma * sigma * std::sqrt(n)));
+   EXPECT_EQ(c.t_norm2, std::floor(1.21 * 2 * n * sigma * sigma));
+
+   const double log2_challenges =
+      (std::lgamma(n + 1) - std::lgamma(c.w + 1) - std::lgamma(n - c.w + 1)) / std::log(2) + c.w;
+   EXPECT_GE(log2_challenges, 256);
+   EXPECT_GE(c.b, std::round(std::sqrt(std::exp2((log2_challenges + security) / n) * real(c.q))));
+   EXPECT_GT(c.q, uint64_t{8} * c.w * c.b);
+   EXPECT_GE(8 * std::log2(real(c.q)), security - 0.001) << "the tags h must be too many to collide with";
+}
+
+TEST(Inequalities, CompactRings) {
+   for(const auto& [c, security] : {std::pair(ring_1024, 128), {ring_2048, 192}}) {
+      check_ring(c.ring, security);
+      const GadgetShape g(c.ring.q, c.ring.base_bits);
+      EXPECT_EQ(c.y_norm2, std::floor(1.44 * 2 * real(c.ring.n) * sigma * sigma));
+      EXPECT_EQ(c.z_max, tail * c.ring.gamma + std::ceil(g.q / std::exp2(c.z_bits + 1)) + 1);
+      g.expect_decodes(c.z_max + std::sqrt(real(c.ring.t_norm2) * c.y_norm2));
+
+      // A carrier keeps 2 bits, and a token 9.
+      EXPECT_LT(lattice::narrow_max + std::ceil(g.q / 8) + 1, std::floor(g.q / 4));
+      EXPECT_LT(c.y_norm2, 256U * 256U);
+   }
+}
+
+TEST(Inequalities, RingPaper) {
+   const RingPaperConstants& c = ring_paper;
+   check_ring(c.ring, 128);
+   const GadgetShape g(c.ring.q, c.ring.base_bits);
+   const double n = real(c.ring.n);
+   EXPECT_EQ(g.k, 53);
+
+   // Section 3.2, item 6.
+   EXPECT_LT(tail * sigma * std::sqrt(n) + 2 * tail * tail * sigma * c.zeta * n +
+                tail * tail * c.ring.gamma * c.zeta * g.k * n,
+             std::floor(g.q / 4));
+
+   // The perturbation's covariance leaves room to smooth.
+   const double alpha = sigma * std::sqrt(5);
+   EXPECT_GE(sigma, lattice::smoothing_width);
+   EXPECT_GT(c.zeta, std::hypot(alpha * std::hypot(c.max_singular_value, 1), lattice::smoothing_width));
+}
+
+TEST(Inequalities, SmoothingWidth) {
+   EXPECT_GE(lattice::smoothing_width, std::sqrt(std::log(2 + 0x1p129) / 2) / std::numbers::pi);
+}
+
+struct IntegerShape : GadgetShape {
+      IntegerShape(const IntegerConstants& constants, double blocks, double signs) :
+            GadgetShape(constants.q, constants.base_bits), c(constants), n(real(c.n)), nk(n * k), m(2 * n + nk) {
+         // Each bound is 1.1 times the typical norm. Rounding a Gaussian adds 1/12 to its variance.
+         EXPECT_EQ(c.t_norm2, std::floor(1.21 * 2 * n * sigma * sigma));
+         EXPECT_EQ(real(c.y_norm2), std::floor(1.21 * m * (sigma * sigma + 1.0 / 12)));
+         EXPECT_EQ(real(c.z_norm2), std::floor(1.21 * blocks * nk * signs * real(c.y_norm2)));
+
+         // The owner's inversion finds every s that the noise check accepts, whatever the trapdoor.
+         expect_decodes(std::sqrt((c.t_norm2 + 1) * real(c.y_norm2)));
+         EXPECT_LT(carrier_noise, q / 4 - 1);
+
+         // The paper's theorem on SIS signatures.
+         constexpr double w = SisSignature::weight;
+         EXPECT_EQ(c.b, std::ceil((std::pow(q, n / m) * std::exp2(128 / m) - 1) / 2));
+         EXPECT_GE(q, 2 * w * c.b * std::sqrt(m * n));
+      }
+
+      /// Of a Gaussian matrix. The largest singular value strays from its mean by far less than one width.
+      static double singular_value(double rows, double columns, double width) {
+         return width * (std::sqrt(rows) + std::sqrt(columns) + 5);
+      }
+
+      void expect_hides(double width, double trapdoor_singular_value) const {
+         const double alpha = lattice::smoothing_width * std::hypot(base, 1);
+         EXPECT_GT(width, std::hypot(alpha * trapdoor_singular_value, lattice::smoothing_width));
+      }
+
+      void expect_hides_r(double width) const { expect_hides(width, std::hypot(singular_value(2 * n, nk, sigma), 1)); }
+
+      void expect_sample_left_decrypts(double width) const {
+         EXPECT_LT(carrier_noise + tail * width * std::sqrt(real(c.y_norm2 + c.z_norm2)), q / 4 - 1);
+      }
+
+      const IntegerConstants& c;
+      double n;
+      double nk;
+      double m;
+      double carrier_noise = std::ceil(lattice::normal_max * sigma);
+};
+
+TEST(Inequalities, Lwe) {
+   EXPECT_EQ(IntegerShape(lwe_1024.lattice, 1, LweConstants::l).m, 6144);
+
+   const IntegerShape small(lwe_insecure.lattice, 1, LweConstants::l);
+   small.expect_hides_r(lwe_insecure.sigma);
+   small.expect_sample_left_decrypts(lwe_insecure.sigma);
+}
+
+TEST(Inequalities, Hibe) {
+   for(const HibeConstants& c : {hibe_1408, hibe_insecure}) {
+      const IntegerShape shape(c.lattice, 2, 1);
+      EXPECT_EQ(c.lattice.q % 8, 5U);
+      shape.expect_hides_r(c.x1_width);
+
+      // G X_2 must be uniform, or the tester could undo it and open the message lane.
+      EXPECT_GE(c.x2_width, lattice::smoothing_width * std::hypot(shape.base, 1));
+
+      if(c.lattice.opening == Opening::Inversion) {
+         // The tester's noise is Gaussian in the trapdoor's entries: a 12-width bound, not a worst case.
+         shape.expect_decodes(tail * std::hypot(c.x1_width * std::sqrt(real(c.lattice.y_norm2)),
+                                                c.x2_width * std::sqrt(real(c.lattice.z_norm2))));
+      } else {
+         shape.expect_hides(c.sigma, std::hypot(IntegerShape::singular_value(shape.m, shape.nk, c.x1_width),
+                                                IntegerShape::singular_value(shape.nk, shape.nk, c.x2_width)));
+         shape.expect_sample_left_decrypts(c.sigma);
+      }
+   }
+}
+
+}  // namespace
+}  // namespace botan_pkeet::testing

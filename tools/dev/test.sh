@@ -3,5 +3,5 @@
 set -euo pipefail
 source tools/packages.sh
 
-require_test_packages binutils
+require_test_packages binutils valgrind
 bazel test "${@:-//...}"

@@ -1,0 +1,149 @@
+// Runs the application sets under Valgrind with every secret marked undefined, so that Memcheck reports any branch or
+// address that depends on one. Noise, one-time keys and trapdoors inherit the mark from the seeds that they come from.
+//
+// With the argument "branch" or "index" it leaks on purpose instead, and Valgrind must object.
+#include "botan_pkeet/internal/lattice/samplers.h"
+#include "tests/support/dishonest_sender.h"
+#include "tests/support/objects.h"
+#include "tests/support/seeded_rng.h"
+#include "tests/support/targets.h"
+
+#include <botan/pkcs8.h>
+#include <valgrind/memcheck.h>
+
+#include <iostream>
+
+// Highway 1.0.3 calibrates a timer when it is loaded, with an instruction that Valgrind refuses in some virtual
+// machines. Nothing here uses that timer.
+namespace hwy::platform {
+
+uint64_t TimerResolution() {
+   return 1;
+}
+
+}  // namespace hwy::platform
+
+namespace botan_pkeet {
+
+void ct::declassify(const void* data, size_t size) {
+   VALGRIND_MAKE_MEM_DEFINED(data, size);
+}
+
+namespace testing {
+namespace {
+
+void expect(bool condition, const char* what) {
+   if(!condition) {
+      throw std::logic_error(what);
+   }
+}
+
+template <typename Container>
+Container secret(Container bytes) {
+   VALGRIND_MAKE_MEM_UNDEFINED(bytes.data(), bytes.size());
+   return bytes;
+}
+
+/// Shows that the marks have reached a result, and so have passed through all that computed it.
+void expect_secret(Bytes bytes) {
+   ByteVector undefined_bits(bytes.size());
+   expect(VALGRIND_GET_VBITS(bytes.data(), undefined_bits.data(), bytes.size()) == 1, "not running under Valgrind");
+   expect(std::ranges::count(undefined_bits, 0) == 0, "a secret has lost its mark");
+}
+
+class SecretRng final : public SeededRng {
+   public:
+      SecretRng() : SeededRng("memcheck") {}
+
+      void fill(MutableBytes out) override {
+         SeededRng::fill(out);
+         secret(out);
+      }
+};
+
+void check_accepting(const PKEET_PrivateKey& key, const PKEET_Trapdoor& trapdoor, size_t length) {
+   SecretRng rng;
+   const PKEET_Context context("label", rng.bytes(32));
+   const ByteVector message = rng.bytes(length);
+   const ByteVector ciphertext = PKEET_Encryptor(key, context).encrypt(message, rng);
+
+   const PKEET_Decryptor decryptor(key, context);
+   const SecretBytes decrypted = decryptor.decrypt(ciphertext);
+   expect_secret(decrypted);
+   expect(ct::Mask::is_equal(decrypted, message).declassify(), "the message did not come back");
+   expect_secret(decryptor.decrypt_or_random(ciphertext.data(), ciphertext.size(), length, rng));
+
+   expect_secret(trapdoor.tag(ciphertext).value());
+   const SecretBytes token = trapdoor.token(ciphertext).BER_encode();
+   expect_secret(Bytes(token).last(key.key_length() * 9 / 8));
+   expect(equality_test({load_from(token, load_token), key}, ciphertext, trapdoor, ciphertext), "the token disagrees");
+}
+
+void check_refusing(const PKEET_PrivateKey& key, const PKEET_Trapdoor& trapdoor) {
+   SecretRng rng;
+   const PKEET_Decryptor decryptor(key);
+   const std::vector<ByteVector> invalid = secretly_invalid(key);
+   for(const Bytes bytes : invalid) {
+      expect(refusal_of([&] { decryptor.decrypt(bytes); }) == Cause::Refused, "a bad ciphertext decrypted");
+      expect_secret(decryptor.decrypt_or_random(bytes.data(), bytes.size(), 4, rng));
+   }
+   const Bytes noisy = invalid.back();
+   expect(refusal_of([&] { trapdoor.tag(noisy); }) == Cause::Refused, "a bad ciphertext gave a tag");
+   const PKEET_Authorization false_token(trapdoor.token(invalid.front()), key);
+   expect(refusal_of([&] { false_token.tag(noisy); }) == Cause::Refused, "a false token gave a tag");
+}
+
+void check_set(const std::string& set) {
+   SecretRng rng;
+   const PKEET_PrivateKey generated(rng, set);
+   expect_secret(generated.private_key_bits());
+   const auto loaded = private_key_from(Botan::PKCS8::BER_encode(generated));
+   const auto& key = dynamic_cast<const PKEET_PrivateKey&>(*loaded);
+   const PKEET_Trapdoor trapdoor = load_from(key.trapdoor(rng).BER_encode(), load_trapdoor);
+   check_accepting(key, trapdoor, 9);
+   check_accepting(key, trapdoor, 300);
+   check_refusing(key, trapdoor);
+}
+
+void leak_a_tag_by_a_branch() {
+   SecretRng secret_rng;
+   SeededRng public_rng("control");
+   const PKEET_PrivateKey key(secret_rng);
+   const ByteVector ciphertext = PKEET_Encryptor(key).encrypt(ByteVector(1), public_rng);
+   if(key.trapdoor(public_rng).tag(ciphertext).value()[0] < 128) {
+      std::cout << "low\n";
+   }
+}
+
+void leak_noise_by_an_index() {
+   SecretRng rng;
+   Stream coins(draw_seed(rng));
+   std::array<int32_t, 16> noise = {};
+   lattice::sample_narrow(coins, noise);
+   std::array<volatile int, 64> table = {};
+   table[static_cast<size_t>(noise[0] & 63)] = 1;
+}
+
+}  // namespace
+}  // namespace testing
+}  // namespace botan_pkeet
+
+int main(int argc, char** argv) try {
+   using namespace botan_pkeet::testing;
+   const std::string control = argc > 1 ? argv[1] : "";
+   if(!control.empty()) {
+      control == "branch" ? leak_a_tag_by_a_branch() : leak_noise_by_an_index();
+      return 0;
+   }
+   for(const std::string& name : target_names()) {
+      const ForcedTarget target(name);
+      check_set("Ring-1024");
+      check_set("Ring-2048");
+      std::cout << "checked " << name << '\n';
+   }
+   return 0;
+
+} catch(const std::exception& error) {
+   std::cerr << error.what() << '\n';
+   return 1;
+}

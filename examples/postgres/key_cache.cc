@@ -13,15 +13,6 @@ using botan_pkeet::PKEET_Trapdoor;
 
 constexpr size_t keys_always_kept = 2;
 
-PKEET_PublicKey load_pkeet_public_key(Botan::DataSource& source) {
-   const auto key = botan_pkeet::load_public_key(source);
-   const auto* pkeet_key = dynamic_cast<const PKEET_PublicKey*>(key.get());
-   if(pkeet_key == nullptr) {
-      throw Botan::Invalid_Argument("expected a PKEET key, not " + key->algo_name());
-   }
-   return *pkeet_key;
-}
-
 }  // namespace
 
 template <typename Key>
@@ -52,7 +43,7 @@ Key KeyCache::find_or_parse(std::span<const uint8_t> encoding, Key (*parse)(Bota
 }
 
 PKEET_PublicKey KeyCache::public_key(std::span<const uint8_t> encoding) {
-   return find_or_parse(encoding, load_pkeet_public_key);
+   return find_or_parse(encoding, botan_pkeet::load_pkeet_public_key);
 }
 
 PKEET_Trapdoor KeyCache::trapdoor(std::span<const uint8_t> encoding) {

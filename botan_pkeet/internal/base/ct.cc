@@ -32,7 +32,7 @@ void Mask::zero_unless_set(MutableBytes bytes) const {
 }
 
 [[gnu::noinline]] StackWiper::~StackWiper() {
-   // Deeper than any call chain of the ring sets.
+   // Deeper than any frame in which the application sets keep a secret.
    std::array<uint8_t, 16384> below;
    Botan::secure_scrub_memory(below.data(), below.size());
 }

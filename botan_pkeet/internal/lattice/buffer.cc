@@ -47,7 +47,7 @@ Spares& spares_of(size_t size) {
 }
 
 void* acquire(size_t size) {
-   require(std::has_single_bit(size) && size >= 64 && size <= size_t{1} << max_size_bits, "PKEET: bad buffer size");
+   require((size & (size - 1)) == 0 && size >= 64 && size <= size_t{1} << max_size_bits, "PKEET: bad buffer size");
    Spares& spares = spares_of(size);
    if(spares.first == nullptr) {
       thread_local const Janitor janitor;

@@ -57,7 +57,20 @@ HWY_INLINE V permute(V v, V indices) {
    return hn::TableLookupLanes(v, hn::IndicesFromVec(D(), indices));
 }
 
+void pack_bits(std::span<const uint32_t> values, MutableBytes out) {
+   for(; values.size() >= lanes; values = values.subspan(lanes), out = out.subspan(lanes / 8)) {
+      std::array<uint8_t, 8> bytes;
+      hn::StoreMaskBits(D(), hn::LoadU(D(), values.data()) == hn::Set(D(), 1), bytes.data());
+      std::memcpy(out.data(), bytes.data(), lanes / 8);
+   }
+   pack_plainly(values, 1, out);
+}
+
 void pack_words(std::span<const uint32_t> values, unsigned bits, MutableBytes out) {
+   if(bits == 1) {
+      return pack_bits(values, out);
+   }
+
    // An output word is the end of one value, then the values that start in it: term t is the t-th of those.
    uint32_t ending[lanes] = {};
    uint32_t ending_shift[lanes];

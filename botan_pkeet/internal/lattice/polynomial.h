@@ -46,14 +46,16 @@ class Element final {
          return *this;
       }
 
+      Element& operator*=(Factor<Word> factor) {
+         CoefficientKernels<Word>::best().scale(modulus(), words(), factor);
+         return *this;
+      }
+
       friend Element operator+(Element a, const Element& b) { return std::move(a += b); }
 
       friend Element operator-(Element a, const Element& b) { return std::move(a -= b); }
 
-      friend Element operator*(Factor<Word> factor, Element a) {
-         CoefficientKernels<Word>::best().scale(a.modulus(), a.words(), factor);
-         return a;
-      }
+      friend Element operator*(Factor<Word> factor, Element a) { return std::move(a *= factor); }
 
       friend ct::Mask is_equal(Element a, const Element& b) {
          return CoefficientKernels<Word>::best().all_at_most((a -= b).words(), 0);

@@ -30,10 +30,10 @@ RingLane::Opening RingLane::open(const lattice::RingTrapdoor<uint32_t>& trapdoor
                                  const NttPoly& h_inverse,
                                  const RingLaneCiphertext& ciphertext,
                                  MutableBytes message) const {
-   const Poly hs = invert(m_g, trapdoor, ciphertext.c, ciphertext.c_gadget);
+   Poly hs = invert(m_g, trapdoor, ciphertext.c, ciphertext.c_gadget);
    const NttPoly s_ntt = h_inverse * ntt(hs);
    Poly s = inverse_ntt(s_ntt);
-   const ct::Mask is_valid = check_and_read(s, s_ntt, hs, ciphertext, message);
+   const ct::Mask is_valid = check_and_read(s, s_ntt, std::move(hs), ciphertext, message);
    return {is_valid, std::move(s)};
 }
 
@@ -46,14 +46,15 @@ ct::Mask RingLane::open(const Poly& s, const RingLaneCiphertext& ciphertext, Mut
 // refused learns nothing about the trapdoor, and a token's issuer has no second s to offer.
 ct::Mask RingLane::check_and_read(const Poly& s,
                                   const NttPoly& s_ntt,
-                                  const Poly& hs,
+                                  Poly hs,
                                   const RingLaneCiphertext& ciphertext,
                                   MutableBytes message) const {
    const Poly minus_y = inverse_ntt(m_vector.a_bar * s_ntt) - ciphertext.c;
    ct::Mask is_valid = norm2_at_most(s, minus_y, m_noise.y_norm2);
    for(size_t j = 0; j < m_g.length(); ++j) {
-      const Poly minus_z = inverse_ntt(m_vector.a[j] * s_ntt) + m_g[j] * hs - ciphertext.c_gadget[j];
+      const Poly minus_z = inverse_ntt(m_vector.a[j] * s_ntt) + hs - ciphertext.c_gadget[j];
       is_valid &= max_norm_at_most(minus_z, m_noise.z_max);
+      hs *= m_g[1];  // Round j needs B^j h s.
    }
    decode_bits(inverse_ntt(m_u * s_ntt) - ciphertext.carrier, message);
    return is_valid;

@@ -52,7 +52,7 @@ class RingLane final {
    private:
       ct::Mask check_and_read(const Poly& s,
                               const NttPoly& s_ntt,
-                              const Poly& hs,
+                              Poly hs,
                               const RingLaneCiphertext& ciphertext,
                               MutableBytes message) const;
 

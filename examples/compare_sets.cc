@@ -65,14 +65,16 @@ bool print_row(const PKEET_Parameters& set) {
 
 }  // namespace
 
-int main(int argc, char** argv) try {
-   const std::vector<PKEET_Parameters> sets =
-      argc > 1 ? std::vector<PKEET_Parameters>(argv + 1, argv + argc) : PKEET_Parameters::all();
-   std::printf("| set | public key | trapdoor | ciphertext | keygen | make trapdoor | encrypt | decrypt | tag |\n");
-   std::printf("|---|--:|--:|--:|--:|--:|--:|--:|--:|\n");
-   return std::ranges::all_of(sets, print_row) ? 0 : 1;
+int main(int argc, char** argv) {
+   try {
+      const std::vector<PKEET_Parameters> sets =
+         argc > 1 ? std::vector<PKEET_Parameters>(argv + 1, argv + argc) : PKEET_Parameters::all();
+      std::printf("| set | public key | trapdoor | ciphertext | keygen | make trapdoor | encrypt | decrypt | tag |\n");
+      std::printf("|---|--:|--:|--:|--:|--:|--:|--:|--:|\n");
+      return std::ranges::all_of(sets, print_row) ? 0 : 1;
 
-} catch(const std::exception& error) {
-   std::fprintf(stderr, "compare_sets: %s\n", error.what());
-   return 2;
+   } catch(const std::exception& error) {
+      std::fprintf(stderr, "compare_sets: %s\n", error.what());
+      return 2;
+   }
 }

@@ -45,21 +45,13 @@ class BorrowedSource final : public Botan::DataSource {
       size_t m_read = 0;
 };
 
-template <typename Key>
-Key as_pkeet_key(const Botan::Public_Key& key) {
-   if(const auto* ours = dynamic_cast<const Key*>(&key)) {
-      return *ours;
-   }
-   throw Botan::Invalid_Argument("expected a PKEET key, not one for " + key.algo_name());
-}
-
 Object parse_public_key(Botan::DataSource& source, Bytes /*passphrase*/) {
-   return as_pkeet_key<PKEET_PublicKey>(*load_public_key(source));
+   return load_pkeet_public_key(source);
 }
 
 Object parse_private_key(Botan::DataSource& source, Bytes passphrase) {
    try {
-      return as_pkeet_key<PKEET_PrivateKey>(*load_private_key(source, as_text(passphrase)));
+      return load_pkeet_private_key(source, as_text(passphrase));
    } catch(const PKEET_Error& error) {
       if(error.cause() == Cause::WrongPassphrase && passphrase.empty()) {
          return LockedKey();

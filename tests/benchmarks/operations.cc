@@ -74,7 +74,6 @@ void add_operations(const std::string& set, const std::string& target) {
 }
 
 void add_matcher() {
-   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what is registered.
    benchmark::RegisterBenchmark("matcher", join_streams)
       ->ArgNames({"side", "threads"})
       ->ArgsProduct({{5000, 50000}, {1, 2}})

@@ -21,7 +21,6 @@ void add_benchmark(const std::string& name, const std::string& target, Prepare p
          benchmark::DoNotOptimize(operation(fixture));
       }
    };
-   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what is registered.
    benchmark::RegisterBenchmark(name.c_str(), run)->MeasureProcessCPUTime()->Unit(benchmark::kMicrosecond);
 }
 

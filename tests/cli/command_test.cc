@@ -97,11 +97,8 @@ TEST_F(Command, InfoDescribesEveryObjectInPemOrDer) {
 
 // The large research sets take too long. The default and those of strength 0 show both sides of each rule.
 TEST_F(Shell, ASetsPropertiesAreMadePlain) {
-   for(const PKEET_Parameters& set : PKEET_Parameters::all()) {
+   for(const PKEET_Parameters& set : {PKEET_Parameters(), PKEET_Parameters("LWE-Insecure")}) {
       const bool is_insecure = set.estimated_strength() == 0;
-      if(!is_insecure && set != PKEET_Parameters()) {
-         continue;
-      }
       for(const std::string& command : std::initializer_list<std::string>{
              "keygen --force --key k --pub p --set " + set.name(), "pubkey --force --key k --out p",
              "trapdoor --force --key k --out t", "encrypt --pub p --out c", "decrypt --key k --in c",

@@ -128,22 +128,24 @@ void leak_noise_by_an_index() {
 }  // namespace testing
 }  // namespace botan_pkeet
 
-int main(int argc, char** argv) try {
-   using namespace botan_pkeet::testing;
-   const std::string control = argc > 1 ? argv[1] : "";
-   if(!control.empty()) {
-      control == "branch" ? leak_a_tag_by_a_branch() : leak_noise_by_an_index();
+int main(int argc, char** argv) {
+   try {
+      using namespace botan_pkeet::testing;
+      const std::string control = argc > 1 ? argv[1] : "";
+      if(!control.empty()) {
+         control == "branch" ? leak_a_tag_by_a_branch() : leak_noise_by_an_index();
+         return 0;
+      }
+      for(const std::string& name : target_names()) {
+         const ForcedTarget target(name);
+         check_set("Ring-1024");
+         check_set("Ring-2048");
+         std::cout << "checked " << name << '\n';
+      }
       return 0;
-   }
-   for(const std::string& name : target_names()) {
-      const ForcedTarget target(name);
-      check_set("Ring-1024");
-      check_set("Ring-2048");
-      std::cout << "checked " << name << '\n';
-   }
-   return 0;
 
-} catch(const std::exception& error) {
-   std::cerr << error.what() << '\n';
-   return 1;
+   } catch(const std::exception& error) {
+      std::cerr << error.what() << '\n';
+      return 1;
+   }
 }

@@ -164,17 +164,19 @@ double time_a_leak(Experiment& experiment) {
 }  // namespace
 }  // namespace botan_pkeet::testing
 
-int main(int argc, char** argv) try {
-   using namespace botan_pkeet::testing;
-   Experiment experiment(argc > 1 ? std::stoul(argv[1]) : 50000);
-   std::printf("Ring-1024 on %s\n", target_names().front().c_str());
-   const double worst = std::max({time_lanes(experiment), time_refusals(experiment, 7), time_refusals(experiment, 100),
-                                  time_refusals(experiment, 200)});
-   const double control = time_a_leak(experiment);
-   std::printf("largest |t|: %.2f; of the control: %.2f\n", worst, control);
-   return worst < threshold && control > threshold ? 0 : 1;
+int main(int argc, char** argv) {
+   try {
+      using namespace botan_pkeet::testing;
+      Experiment experiment(argc > 1 ? std::stoul(argv[1]) : 50000);
+      std::printf("Ring-1024 on %s\n", target_names().front().c_str());
+      const double worst = std::max({time_lanes(experiment), time_refusals(experiment, 7),
+                                     time_refusals(experiment, 100), time_refusals(experiment, 200)});
+      const double control = time_a_leak(experiment);
+      std::printf("largest |t|: %.2f; of the control: %.2f\n", worst, control);
+      return worst < threshold && control > threshold ? 0 : 1;
 
-} catch(const std::exception& error) {
-   std::fprintf(stderr, "%s\n", error.what());
-   return 2;
+   } catch(const std::exception& error) {
+      std::fprintf(stderr, "%s\n", error.what());
+      return 2;
+   }
 }

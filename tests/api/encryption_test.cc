@@ -4,6 +4,7 @@
 #include "tests/support/seeded_rng.h"
 
 #include <botan/hmac_drbg.h>
+#include <botan/mac.h>
 #include <botan/rsa.h>
 #include <gmock/gmock.h>
 

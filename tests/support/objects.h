@@ -7,6 +7,8 @@
 #include <botan/hash.h>
 #include <botan/hex.h>
 
+#include <algorithm>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>

@@ -33,6 +33,16 @@ Next next_of(const PKEET_Matcher::Source& source) {
    };
 }
 
+/// The lock is held for a few microseconds, which is less than it costs to sleep on it and be woken.
+void lock_eagerly(std::unique_lock<std::mutex>& lock) {
+   for(int attempt = 0; attempt < 2000; ++attempt) {
+      if(lock.try_lock()) {
+         return;
+      }
+   }
+   lock.lock();
+}
+
 struct Readings {
       std::vector<std::optional<PKEET_Tag>> tags;
       Failures failures;
@@ -91,7 +101,7 @@ class TagReader final {
          lock.unlock();
          try {
             const PKEET_Tag tag = m_matcher.tag(ciphertext);
-            lock.lock();
+            lock_eagerly(lock);
             m_readings.tags[position] = tag;
          } catch(const PKEET_Error& error) {
             lock.lock();

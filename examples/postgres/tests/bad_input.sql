@@ -19,7 +19,7 @@ SELECT pg_temp.expect_error(format('SELECT %s FROM given', call), pattern) FROM 
   ($$pkeet_test(north, for_north, NULL, for_south)$$, '22004 .*second trapdoor is NULL'),
   ($$pkeet_test(north, for_north, north, for_south)$$, '22000 .*wrong key'),
   ($$pkeet_encrypt(north, 'Ada')$$, '22000 .*not a PKEET TRAPDOOR'),
-  ($$pkeet_encrypt(lo_get($$ || :LASTOID || $$), 'Ada')$$, '22023 .*not Ed25519'),
+  ($$pkeet_encrypt(lo_get($$ || :LASTOID || $$), 'Ada')$$, '22000 .*not Ed25519'),
   ($$pkeet_encrypt(north_pub, 'Ada', 'ssn', 'short')$$, '22023 .*16 random bytes'),
   ($$pkeet_encrypt(NULL, 'Ada')$$, '22004 .*public key is NULL'),
   ($$pkeet_encrypt(north_pub, 'Ada', NULL)$$, '22004 .*label is NULL'),

@@ -28,6 +28,7 @@ class BOTAN_PKEET_API PKEET_Context final {
       PKEET_Context(const PKEET_Context& other) = default;
       PKEET_Context& operator=(const PKEET_Context& other) = default;
 
+      /// Equal for equal labels and secrets. It may be published.
       PKEET_ContextId id() const;
 
    private:

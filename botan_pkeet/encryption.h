@@ -20,7 +20,10 @@ class BOTAN_PKEET_API PKEET_Encryptor final : public Botan::PK_Encryptor {
       /// Keeps a copy of the key. Throws Botan::Invalid_Argument unless it is a PKEET key.
       explicit PKEET_Encryptor(const Botan::Public_Key& key, const PKEET_Context& context = {});
 
+      /// 1 GiB.
       size_t maximum_input_size() const override;
+
+      /// Exact. Throws Botan::Invalid_Argument for a message over 1 GiB.
       size_t ciphertext_length(size_t message_length) const override;
 
    private:
@@ -48,6 +51,7 @@ class BOTAN_PKEET_API PKEET_Decryptor final : public Botan::PK_Decryptor {
       /// An upper bound on the length of the message.
       size_t plaintext_length(size_t ciphertext_length) const override;
 
+      /// Exact. Throws Botan::Invalid_Argument for a message over 1 GiB.
       size_t ciphertext_length(size_t message_length) const BOTAN_PKEET_OVERRIDE_SINCE_3_13;
 
    private:

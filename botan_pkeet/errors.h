@@ -23,8 +23,10 @@ class BOTAN_PKEET_API PKEET_Error final : public Botan::Decoding_Error {
          Refused,          ///< A check that uses a secret failed. All such failures look the same.
       };
 
+      /// The message must not depend on a secret.
       PKEET_Error(Cause cause, const std::string& message) : Botan::Decoding_Error(message), m_cause(cause) {}
 
+      /// For programs; what() says more, for people.
       Cause cause() const noexcept { return m_cause; }
 
    private:

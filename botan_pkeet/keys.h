@@ -29,6 +29,7 @@ class BOTAN_PKEET_API PKEET_PublicKey : public compat::EncryptionKey {
       PKEET_PublicKey(const PKEET_PublicKey& other) = default;
       PKEET_PublicKey& operator=(const PKEET_PublicKey& other) = default;
 
+      /// The set, and the id by which trapdoors, tokens and ciphertexts name this key.
       PKEET_Parameters parameters() const;
       PKEET_KeyId key_id() const;
 
@@ -38,6 +39,7 @@ class BOTAN_PKEET_API PKEET_PublicKey : public compat::EncryptionKey {
       /// The lattice dimension n.
       size_t key_length() const override;
 
+      /// As Botan documents them. The key bits are the raw public key. None throws.
       size_t estimated_strength() const override;
       Botan::AlgorithmIdentifier algorithm_identifier() const override;
       std::vector<uint8_t> public_key_bits() const override;
@@ -84,6 +86,7 @@ class BOTAN_PKEET_API PKEET_PrivateKey final : public PKEET_PublicKey, public vi
       /// Only the HIBE sets draw from the generator; HIBE-1408 takes minutes.
       PKEET_Trapdoor trapdoor(Botan::RandomNumberGenerator& rng) const;
 
+      /// As Botan documents them. The key bits are the seed. None throws.
       Botan::secure_vector<uint8_t> private_key_bits() const override;
       Botan::secure_vector<uint8_t> raw_private_key_bits() const BOTAN_PKEET_OVERRIDE_SINCE_3_0;
       std::unique_ptr<Botan::Public_Key> public_key() const BOTAN_PKEET_OVERRIDE_SINCE_3_0;

@@ -23,7 +23,10 @@ class BOTAN_PKEET_API PKEET_Parameters final {
       /// Every set, the default first.
       static std::vector<PKEET_Parameters> all();
 
+      /// Such as "Ring-1024".
       std::string name() const;
+
+      /// What keys, trapdoors and tokens of the set carry as their algorithm.
       Botan::OID object_identifier() const;
 
       /// Bits of security; 0 for the Insecure sets.

@@ -24,13 +24,16 @@ class BOTAN_PKEET_API PKEET_Tag final {
       /// The inverse of serialize(). Throws PKEET_Error if the length is wrong.
       explicit PKEET_Tag(std::span<const uint8_t> serialized);
 
+      /// For storing. The bytes are the same in every release.
       Serialized serialize() const;
 
+      /// Of the ciphertext that the tag was read from.
       const PKEET_ContextId& context_id() const { return m_context_id; }
 
       /// The paper's H(M): an HMAC of the message under the context.
       const Value& value() const { return m_value; }
 
+      /// Both throw PKEET_Error across contexts. Only equality is constant-time.
       bool operator==(const PKEET_Tag& other) const;
       std::strong_ordering operator<=>(const PKEET_Tag& other) const;
 

@@ -18,6 +18,7 @@ class BOTAN_PKEET_API PKEET_Token final {
       PKEET_Token(const PKEET_Token& other) = default;
       PKEET_Token& operator=(const PKEET_Token& other) = default;
 
+      /// Those of the public key that it belongs to.
       PKEET_Parameters parameters() const { return m_parameters; }
 
       PKEET_KeyId key_id() const { return m_key_id; }
@@ -43,6 +44,7 @@ class BOTAN_PKEET_API PKEET_Trapdoor final {
       PKEET_Trapdoor(const PKEET_Trapdoor& other) = default;
       PKEET_Trapdoor& operator=(const PKEET_Trapdoor& other) = default;
 
+      /// Those of the public key that it belongs to.
       PKEET_Parameters parameters() const;
       PKEET_KeyId key_id() const;
 

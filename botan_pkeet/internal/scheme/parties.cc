@@ -26,9 +26,14 @@ std::shared_ptr<const Recipient> make_recipient(const ParameterSet& set,
    return std::make_shared<Recipient>(Recipient{set, hash("key-id", {std::array{set.id}, raw}), std::move(key)});
 }
 
+/// Null if the construction does not accept the seed.
 std::shared_ptr<const Owner> expand(const ParameterSet& set, const Digest& seed) {
    const ct::StackWiper wiper;
-   auto key = set.construction().expand(split_seed(set, seed));
+   const KeySeeds seeds = split_seed(set, seed);
+   if(!set.construction().is_good_seed(seeds)) {
+      return nullptr;
+   }
+   auto key = set.construction().expand(seeds);
    auto recipient = make_recipient(set, encode_public_key(set, *key->public_key()), key->public_key());
    return std::make_shared<Owner>(Owner{seed, std::move(recipient), std::move(key)});
 }
@@ -86,20 +91,19 @@ SecretBytes Tester::encode() const {
 
 std::shared_ptr<const Owner> Owner::generate(const ParameterSet& set, Botan::RandomNumberGenerator& rng) {
    for(;;) {
-      const Digest seed = draw_seed(rng);
-      if(set.construction().is_good_seed(split_seed(set, seed))) {
-         return expand(set, seed);
+      if(auto owner = expand(set, draw_seed(rng))) {
+         return owner;
       }
    }
 }
 
 std::shared_ptr<const Owner> Owner::decode(const ParameterSet& set, Bytes raw) {
    check_raw_size(set, "private key", raw.size(), sizeof(Digest));
-   const Digest seed = seed_from(raw);
-   if(!set.construction().is_good_seed(split_seed(set, seed))) {
+   auto owner = expand(set, seed_from(raw));
+   if(!owner) {
       throw PKEET_Error(Cause::Malformed, "malformed private key: key generation would have dropped this seed");
    }
-   return expand(set, seed);
+   return owner;
 }
 
 std::shared_ptr<const Tester> Owner::delegate(Botan::RandomNumberGenerator& rng) const {

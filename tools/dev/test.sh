@@ -4,4 +4,9 @@ set -euo pipefail
 source tools/packages.sh
 
 require_test_packages binutils valgrind
-bazel test "${@:-//...}"
+# Flags alone, such as --config=botan3, apply to every test.
+targets=(//...)
+for argument in "$@"; do
+  [[ "$argument" == -* ]] || targets=()
+done
+bazel test "$@" "${targets[@]}"

@@ -118,6 +118,49 @@ void declare_message_commands(const auto& add, Options& options) {
       .example("pkeet test north.trapdoor north.ct south.trapdoor south.ct");
 }
 
+/// A line of the help: its text starts in a fixed column, on the next line if the name reaches that.
+std::string help_entry(const std::string& name, const std::string& text) {
+   constexpr size_t column = 30;
+   const std::string start = "  " + name;
+   const bool fits = start.size() + 2 <= column;
+   return start + (fits ? std::string(column - start.size(), ' ') : "\n" + std::string(column, ' ')) + text + "\n";
+}
+
+std::string help_entry(const CLI::Option& option, std::string name) {
+   if(option.get_expected_max() > 0) {
+      name.append(" ").append(option.get_type_name()).append(option.get_expected_max() > 1 ? " ..." : "");
+   }
+   return help_entry(name + (option.get_required() ? " REQUIRED" : ""), option.get_description());
+}
+
+/// CLI11's own layout changes between its releases, and the man page is made from this one.
+std::string help_of(const CLI::App& command) {
+   std::string usage = "Usage: pkeet " + (command.get_parent() != nullptr ? command.get_name() + " " : "") + "[OPTIONS]";
+   std::string positionals;
+   std::string options;
+   for(const CLI::Option* option : command.get_options()) {
+      if(option->get_positional()) {
+         const std::string name = option->get_name(true);
+         const std::string shown = name + (option->get_expected_max() > 1 ? "..." : "");
+         usage += option->get_required() ? " " + shown : " [" + shown + "]";
+         positionals += help_entry(*option, name);
+      }
+      if(option->nonpositional()) {
+         options += help_entry(*option, option->get_name(false, true));
+      }
+   }
+   std::string commands;
+   for(const CLI::App* each : command.get_subcommands({})) {
+      commands += help_entry(each->get_name(), each->get_description());
+   }
+   const auto section = [](const std::string& title, const std::string& lines) {
+      return lines.empty() ? "" : "\n" + title + ":\n" + lines;
+   };
+   return command.get_description() + "\n" + usage + (commands.empty() ? "\n" : " [SUBCOMMAND]\n") +
+          section("Positionals", positionals) + section("Options", options) + section("Subcommands", commands) + "\n" +
+          command.get_footer() + "\n";
+}
+
 std::string version_text() {
    return "pkeet " + std::string(version) + "\nBotan " + Botan::short_version_string() + "\n";
 }
@@ -196,7 +239,8 @@ Command parse_arguments(int argc, const char* const* argv, Invocation& run) {
    try {
       app.parse(arguments_for_cli11(argc, argv));
    } catch(const CLI::CallForHelp&) {
-      print(run, app.help());
+      const std::vector<CLI::App*> given = app.get_subcommands();
+      print(run, help_of(given.empty() ? app : *given.front()));
       return nullptr;
    } catch(const CLI::CallForVersion& call) {
       print(run, call.what());

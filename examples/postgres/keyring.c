@@ -41,7 +41,11 @@ void close_keyring(Relation keyring) {
 
 /// The primary key, if it is on the id alone. A restore makes it last, and a scan works without it.
 static Oid index_of_ids(Relation keyring) {
+#if PG_VERSION_NUM >= 180000
+   const Oid index = RelationGetPrimaryKeyIndex(keyring, false);
+#else
    const Oid index = RelationGetPrimaryKeyIndex(keyring);
+#endif
    if(!OidIsValid(index)) {
       return InvalidOid;
    }

@@ -1,4 +1,4 @@
-// The yardstick, and the floor: the hashing and keystream that an operation cannot avoid.
+// The yardsticks, and the floor: the hashing and keystream that an operation cannot avoid.
 #include "botan_pkeet/internal/constructions/signed_shape.h"
 #include "botan_pkeet/internal/scheme/envelope.h"
 #include "tests/benchmarks/registry.h"
@@ -7,6 +7,10 @@
 #include <botan/auto_rng.h>
 #include <botan/pubkey.h>
 #include <botan/rsa.h>
+
+#if defined(BOTAN_HAS_ML_KEM)
+   #include <botan/ml_kem.h>
+#endif
 
 namespace botan_pkeet::testing {
 
@@ -18,6 +22,30 @@ struct Rsa {
       Botan::PK_Decryptor_EME decryptor{key, rng, "OAEP(SHA-256)"};
       std::vector<uint8_t> ciphertext = Botan::PK_Encryptor_EME(key, rng, "OAEP(SHA-256)").encrypt(rng.bytes(32), rng);
 };
+
+#if defined(BOTAN_HAS_ML_KEM)
+
+/// With the generator that our own operations get.
+struct MlKem {
+      Botan::AutoSeeded_RNG rng;
+      Botan::ML_KEM_PrivateKey key{rng, Botan::ML_KEM_Mode::ML_KEM_768};
+      Botan::PK_KEM_Encryptor encryptor{key, "Raw"};
+      Botan::PK_KEM_Decryptor decryptor{key, rng, "Raw"};
+      std::vector<uint8_t> ciphertext = encryptor.encrypt(rng).encapsulated_shared_key();
+};
+
+void add_ml_kem(const std::string& target) {
+   const auto prepare = [] { return MlKem(); };
+   add_benchmark(encapsulation_name, target, prepare, [](MlKem& kem) { return kem.encryptor.encrypt(kem.rng); });
+   add_benchmark(decapsulation_name, target, prepare, [](MlKem& kem) { return kem.decryptor.decrypt(kem.ciphertext); });
+}
+
+#else
+
+/// Botan has it from release 3.6.
+void add_ml_kem(const std::string& /*target*/) {}
+
+#endif
 
 void add_floor(const std::string& name, size_t hashed_bytes, size_t keystream_bytes) {
    add_benchmark(
@@ -40,6 +68,7 @@ void add_baselines() {
       return rsa;
    };
    add_benchmark(yardstick_name, target, shared_rsa, [](Rsa& rsa) { return rsa.decryptor.decrypt(rsa.ciphertext); });
+   add_ml_kem(target);
    add_benchmark(
       "AutoSeeded_RNG/seed", target, [] { return Botan::AutoSeeded_RNG(); },
       [](Botan::AutoSeeded_RNG& rng) { return draw_seed(rng); });

@@ -1,4 +1,4 @@
-// Runs the benchmarks, then gives each operation as a ratio to RSA, to its floor and to Ring-1024, from the same run.
+// Runs the benchmarks, then gives each operation as a ratio to the yardsticks and to Ring-1024, from the same run.
 #include "tests/benchmarks/registry.h"
 
 #include <cstdio>
@@ -25,6 +25,31 @@ class RatioReporter final : public benchmark::ConsoleReporter {
       }
 
       void Finalize() override {
+         print_operations();
+         print_against_ml_kem();
+      }
+
+   private:
+      /// A scheme made of ML-KEM has a key for each lane. It encrypts and decrypts with both, and reads a tag with one.
+      void print_against_ml_kem() {
+         if(!m_microseconds.contains(encapsulation_name) || !m_microseconds.contains(decapsulation_name)) {
+            return;
+         }
+         const std::map<std::string, double> rival = {{"tag", m_microseconds[decapsulation_name]},
+                                                      {"decrypt", 2 * m_microseconds[decapsulation_name]},
+                                                      {"encrypt", 2 * m_microseconds[encapsulation_name]}};
+         std::printf("\n%-32s %24s\n", "", "over ML-KEM-768's time");
+         for(const std::string& set : application_sets) {
+            for(const auto& [operation, time] : rival) {
+               const std::string name = (set + "/").append(target_names().front()).append("/").append(operation);
+               if(m_microseconds.contains(name)) {
+                  std::printf("%-32s %24.2f\n", name.c_str(), m_microseconds[name] / time);
+               }
+            }
+         }
+      }
+
+      void print_operations() {
          if(!m_microseconds.contains(yardstick_name)) {
             return;
          }
@@ -39,7 +64,6 @@ class RatioReporter final : public benchmark::ConsoleReporter {
          }
       }
 
-   private:
       void print_ratios(const std::string& set, const std::string& target, const char* operation, const char* floor) {
          const std::string name = set + "/" + target + "/" + operation;
          const std::string floor_name = set + "/floor/" + floor;

@@ -10,6 +10,8 @@
 namespace botan_pkeet::testing {
 
 inline const std::string yardstick_name = "RSA-3072/decrypt";
+inline const std::string encapsulation_name = "ML-KEM-768/encapsulate";
+inline const std::string decapsulation_name = "ML-KEM-768/decapsulate";
 
 /// Times `operation(fixture)` on one target, in process CPU time. `prepare` makes the fixture, outside the clock.
 template <typename Prepare, typename Operation>

@@ -5,10 +5,10 @@ source tools/packages.sh
 source tools/tidy.sh
 
 readonly buildifier_version=8.2.1
-readonly buildifier_home="${XDG_CACHE_HOME:-$HOME/.cache}/botan_pkeet/buildifier-$buildifier_version"
+readonly buildifier_home="$DEV_CACHE/buildifier-$buildifier_version"
 readonly buildifier="$buildifier_home/node_modules/.bin/buildifier"
 
-require_test_packages git clang clang-format clang-tidy shellcheck postgresql-server-dev-15
+require_test_packages git clang clang-format clang-tidy shellcheck valgrind "postgresql-server-dev-$(postgres_version)"
 if [[ ! -x "$buildifier" ]]; then
   command -v npm >/dev/null || require_packages npm
   echo "dev: installing buildifier $buildifier_version from npm into $buildifier_home" >&2
@@ -25,7 +25,7 @@ matching() {
   printf '%s\n' "${files[@]}" | { grep -E "$1" || true; }
 }
 
-read -ra includes < <(pkg-config --cflags-only-I botan-2 eigen3 | sed 's/-I/-isystem/g')
+read -ra includes < <(pkg-config --cflags-only-I "$(botan_module)" eigen3 | sed 's/-I/-isystem/g')
 includes+=(-I. "-isystem$(pg_config --includedir-server)")
 
 status=0

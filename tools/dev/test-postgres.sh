@@ -7,12 +7,13 @@ source tools/code_blocks.sh
 source "$PWD/examples/postgres/tests/helpers.sh"
 
 require_server() {
-  local had_server=true
-  [[ -x /usr/lib/postgresql/15/bin/postgres ]] || had_server=false
-  require_command_packages postgresql-15 postgresql-server-dev-15 openssl
+  local version had_server=true
+  version="$(postgres_version)"
+  [[ -x "/usr/lib/postgresql/$version/bin/postgres" ]] || had_server=false
+  require_command_packages "postgresql-$version" "postgresql-server-dev-$version" openssl
   # Installing Debian's package starts a cluster that nobody asked for.
-  if ! $had_server && is_debian_12 && as_root pg_ctlcluster 15 main status >/dev/null 2>&1; then
-    as_root pg_ctlcluster 15 main stop
+  if ! $had_server && has_apt && as_root pg_ctlcluster "$version" main status >/dev/null 2>&1; then
+    as_root pg_ctlcluster "$version" main stop
   fi
 }
 

@@ -3,6 +3,6 @@
 set -euo pipefail
 source tools/packages.sh
 
-require_test_packages clang libclang-rt-14-dev
+require_test_packages clang libclang-rt-dev
 bazel test --config=asan //...
 bazel test --config=tsan //...

@@ -18,12 +18,15 @@ expect_refusal() {
   expect_match "$1" "$(encrypt_as "${@:2}")" 'not allowed'
 }
 
+force_parallel="$(parallel_setting)"
+
 check_server() {
   expect_equal "a set for applications works" "$(encrypt_as analyst "$1" north)" encrypted
   expect_refusal "a research set is refused" analyst "$1" research
   expect_refusal "SET does not lift it" analyst "$1" research "SET pkeet.allowed_sets = 'all';"
-  expect_refusal "nor does a parallel worker" analyst "$1" research "SET pkeet.allowed_sets = 'all';" \
-    'SET force_parallel_mode = on;'
+  expect_match "nor does a parallel worker" "$(run_as analyst "$1" '\lo_import research.pub' \
+    "SET pkeet.allowed_sets = 'all';" 'SELECT lo_get(:LASTOID) AS key \gset' "SET $force_parallel = on;" \
+    "SELECT pkeet_encrypt(:'key', 'Ada') IS NOT NULL;")" 'not allowed.*CONTEXT: +parallel worker'
   local value
   for value in all ''; do
     expect_match "nor does an option of the connection" \

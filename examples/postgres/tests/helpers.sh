@@ -43,3 +43,8 @@ shows_any_of() {
   done
   if (($(tr -d ' \t\n' | LC_ALL=C grep -cF "${pieces[@]}") > 0)); then echo yes; else echo no; fi
 }
+
+# Prints the name of the setting that runs every query in a parallel worker. PostgreSQL 16 renamed it.
+parallel_setting() {
+  psql -qAt postgres -c "SELECT name FROM pg_settings WHERE name IN ('force_parallel_mode', 'debug_parallel_query')"
+}

@@ -145,9 +145,10 @@ void narrow_kernel(std::span<const uint64_t> words, std::span<int32_t> out) {
    }
 }
 
-#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+// The search below looks up secrets, which is safe only where TableLookupBytes is one shuffle instruction. Elsewhere,
+// as on SSE2, it is a loop that indexes memory. So a target compares with every entry until it is checked and listed.
+#if !(HWY_TARGET & (HWY_SSSE3 | HWY_SSE4 | HWY_AVX2 | HWY_AVX3 | HWY_AVX3_DL | HWY_AVX3_ZEN4 | HWY_AVX3_SPR | HWY_NEON))
 
-// Without a shuffle instruction, a search would index memory.
 void narrow_planes_kernel(std::span<const uint8_t> planes, std::span<int32_t> out) {
    for(size_t first = 0; first < out.size(); first += 16) {
       std::array<uint64_t, 16> words = {};

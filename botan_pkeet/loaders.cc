@@ -88,7 +88,8 @@ SecretBytes read_public_key_info(Botan::DataSource& source) {
 
 PKEET_PublicKey decode_pkeet_public_key(Bytes info, Allowed allowed) {
    DerReader fields = fields_of(info);
-   const scheme::ParameterSet& set = allowed_set_of(fields.algorithm(), allowed);
+   const Algorithm algorithm = fields.algorithm();
+   const scheme::ParameterSet& set = allowed_set_of(algorithm, allowed);
    Bytes bits = fields.contents(DerType::BitString);
    fields.expect_end();
    if(bits.empty() || take(bits, 1)[0] != 0) {

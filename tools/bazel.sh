@@ -9,6 +9,12 @@ debians_bazel_version() {
   dpkg-query -W -f '${db:Status-Status} ${Version}' bazel-bootstrap 2>/dev/null | sed -n 's/^installed \([0-9]*\).*/\1/p' || true
 }
 
+bazel_major_version() {
+  local version
+  version="$(debians_bazel_version)"
+  echo "${version:-$(command bazel --version | sed -n 's/^bazel \([0-9]*\).*/\1/p')}"
+}
+
 has_debians_modules() {
   local version
   version="$(debians_bazel_version)"

@@ -3,9 +3,8 @@
 # one directory are first read as one file. Only if that finds something, or their names clash, is each read alone.
 
 tidy_one() {
-  # Huge pages save it an eighth of its time.
   # shellcheck disable=SC2086  # Several flags.
-  GLIBC_TUNABLES=glibc.malloc.hugetlb=1 clang-tidy --quiet "$@" -- $TIDY_FLAGS 2>&1 | { grep -v ' warnings generated\.$' || true; }
+  clang-tidy --quiet "$@" -- $TIDY_FLAGS 2>&1 | { grep -v ' warnings generated\.$' || true; }
 }
 
 tidy_group() {

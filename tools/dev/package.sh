@@ -54,7 +54,7 @@ install_documents() {
   install_compressed "$docs/NEWS.gz" <CHANGELOG.md
   sed 's/(CHANGELOG.md)/(NEWS.gz)/' README.md >"$docs/README.md"
   install -D -m 644 -t "$docs/examples" examples/*.{cc,h}
-  install -D -m 644 -t "$docs/examples/consumer" examples/consumer/{.bazelrc,BUILD.bazel,WORKSPACE,main.cc}
+  install -D -m 644 -t "$docs/examples/consumer" examples/consumer/{.bazelrc,BUILD.bazel,MODULE.bazel,WORKSPACE,main.cc}
   install -D -m 644 -t "$docs/examples/tables/samples" examples/tables/samples/*.csv
   install -D -m 644 -t "$docs/docs" docs/*.md
   install -D -m 644 packaging/lintian-overrides "$root/usr/share/lintian/overrides/botan-pkeet"

@@ -14,6 +14,11 @@ namespace {
 // partial sum is such an integer, in whatever order and with whatever fusing the library adds them.
 constexpr unsigned exact_double_bits = std::numeric_limits<double>::digits;
 
+/// The type of std::bit_width's result depends on the standard library's age.
+unsigned bits_in(uint64_t value) {
+   return static_cast<unsigned>(std::bit_width(value));
+}
+
 template <typename T>
 uint64_t largest_magnitude(const Matrix<T>& a) {
    T lowest = 0;
@@ -28,7 +33,7 @@ uint64_t largest_magnitude(const Matrix<T>& a) {
 /// How many bits a limb may have, if its sums with a vector's entries must stay below 2^sum_bits.
 template <typename T>
 unsigned limb_bits_for(const Matrix<T>& vectors, unsigned sum_bits) {
-   const auto taken = static_cast<unsigned>(std::bit_width(largest_magnitude(vectors) * vectors.columns()));
+   const unsigned taken = bits_in(largest_magnitude(vectors) * vectors.columns());
    require(taken < sum_bits, "PKEET: vectors too long for an exact product");
    return sum_bits - taken;
 }
@@ -60,7 +65,7 @@ Matrix<uint64_t> images_by_limbs(const ImplicitMatrix& a,
                                  unsigned limb_bits,
                                  size_t block_rows) {
    require(vectors.columns() == a.columns, "PKEET: mismatched matrices");
-   const size_t limbs = (std::bit_width(a.q) + limb_bits - 1) / limb_bits;
+   const size_t limbs = (bits_in(a.q) + limb_bits - 1) / limb_bits;
    const uint64_t limb_mask = (uint64_t{1} << limb_bits) - 1;
    const ImplicitMatrix::Reader read = a.start_reading();
    std::vector<uint64_t> row(a.columns);
@@ -119,7 +124,7 @@ Matrix<uint64_t> images(const ImplicitMatrix& a, const Matrix<int64_t>& vectors)
 }
 
 Matrix<int64_t> exact_product(const Matrix<int64_t>& a, const Matrix<double>& b) {
-   require(std::bit_width(largest_magnitude(b)) <= limb_bits_for(a, exact_double_bits), "PKEET: inexact product");
+   require(bits_in(largest_magnitude(b)) <= limb_bits_for(a, exact_double_bits), "PKEET: inexact product");
    return Matrix<int64_t>(product(Matrix<double>(a), b));
 }
 

@@ -43,7 +43,7 @@ const std::array<User, 5>& users() {
 }
 
 /// The first, if no user has the set.
-const User& user_of(const PKEET_Parameters& set) {
+const User& user_of(PKEET_Parameters set) {
    const auto* found = std::ranges::find(users(), set, [](const User& user) { return user.key.parameters(); });
    return found != users().end() ? *found : users()[0];
 }

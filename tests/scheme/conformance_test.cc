@@ -65,7 +65,7 @@ struct User {
 
 class Conformance : public ::testing::TestWithParam<Pin> {
    protected:
-      static User& user_of(const std::string& set) {
+      static User& user_of(std::string set) {
          static std::map<std::string, User> users;
          return users.try_emplace(set, set).first->second;
       }

@@ -79,6 +79,7 @@ is_present() {
     binutils) command -v objdump ;;
     dpkg-dev) command -v dpkg-shlibdeps ;;
     postgresql*) command -v pg_config ;;
+    python3-cram) type -P cram3 || type -P cram ;;
     util-linux) command -v unshare ;;
     *) type -P "$1" ;;
   esac >/dev/null 2>&1
@@ -118,7 +119,7 @@ require_command_packages() {
 
 # The same for the tests and benchmarks.
 require_test_packages() {
-  require_command_packages libgtest-dev libgmock-dev libbenchmark-dev "$@"
+  require_command_packages libgtest-dev libgmock-dev libbenchmark-dev python3-cram acl util-linux "$@"
 }
 
 # The name under which the build finds Botan.

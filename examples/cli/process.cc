@@ -31,7 +31,14 @@ void remove_scratch_files_and_die(int signal) {
       }
    }
    std::signal(signal, SIG_DFL);
+   sigset_t blocked_while_handled;
+   sigemptyset(&blocked_while_handled);
+   sigaddset(&blocked_while_handled, signal);
+   pthread_sigmask(SIG_UNBLOCK, &blocked_while_handled, nullptr);
    std::raise(signal);
+
+   // The kernel spares a container's first process. This is the status that a shell would have reported.
+   _exit(128 + signal);
 }
 
 /// Otherwise the first file to be opened would become the closed stream, and receive what is meant for that.

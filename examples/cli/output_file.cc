@@ -17,6 +17,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr mode_t owner_only = S_IRUSR | S_IWUSR;
+
 /// The descriptor that a path such as /dev/stdout stands for. If that leads to a file, the file is the caller's to
 /// open, and to append to if they wish.
 std::optional<int> descriptor_named(std::string_view path) {
@@ -97,17 +99,14 @@ OutputFile::OutputFile(const std::string& path, Content content, bool force, Fil
       check_replaceable(path, content);
    }
 
-   m_descriptor.adopt(m_scratch.emplace(destination.parent_path().string()).descriptor(), m_name);
+   // Only at a file's creation does the kernel apply the directory's default access control list.
+   const mode_t mode = exists || content.is_secret ? owner_only : DEFFILEMODE;
+   m_descriptor.adopt(m_scratch.emplace(destination.parent_path().string(), mode).descriptor(), m_name);
    if(exists && !inherit_owner(m_descriptor.get(), m_destination, existing)) {
       files.warn(m_name, "its owner or group cannot be kept");
    }
-   if(content.is_secret) {
-      return;
-   }
-   if(exists) {
+   if(exists && !content.is_secret) {
       inherit_access(m_descriptor.get(), m_destination, existing);
-   } else {
-      give_default_access(m_descriptor.get());
    }
 }
 
@@ -120,7 +119,7 @@ void OutputFile::open_stream(int descriptor, Content content, FileRegister& file
    files.add_output(m_name, status);
    if(content.is_secret && S_ISREG(status.st_mode) && status.st_size == 0) {
       // The shell has just made the file, with its own idea of the mode. If it is not ours, it stays as it is.
-      fchmod(descriptor, S_IRUSR | S_IWUSR);
+      fchmod(descriptor, owner_only);
    }
 }
 

@@ -52,10 +52,4 @@ void inherit_access(int file, const std::string& old_path, const struct stat& ol
    }
 }
 
-void give_default_access(int file) {
-   const mode_t mask = umask(0);
-   umask(mask);
-   fchmod(file, DEFFILEMODE & ~mask);
-}
-
 }  // namespace pkeet::cli

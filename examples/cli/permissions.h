@@ -13,7 +13,4 @@ bool inherit_owner(int file, const std::string& old_path, const struct stat& old
 /// Gives the file the mode and access control list of the one at `old_path`. Call inherit_owner first.
 void inherit_access(int file, const std::string& old_path, const struct stat& old);
 
-/// The mode that the umask leaves.
-void give_default_access(int file);
-
 }  // namespace pkeet::cli

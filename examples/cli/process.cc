@@ -1,5 +1,8 @@
 #include "examples/cli/process.h"
 
+#include <botan/hex.h>
+#include <botan/system_rng.h>
+
 #include <fcntl.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -10,7 +13,6 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
-#include <cstdlib>
 #include <stdexcept>
 #include <system_error>
 
@@ -80,14 +82,15 @@ void prepare_process() {
    handle_ending_signals();
 }
 
-ScratchFile::ScratchFile(const std::string& directory) : m_path(directory + "/.pkeet-partial-XXXXXX") {
+ScratchFile::ScratchFile(const std::string& directory, mode_t mode) :
+      m_path(directory + "/.pkeet-partial-" + Botan::hex_encode(Botan::system_rng().random_vec(8), false)) {
    const auto slot = std::find(scratch_paths.begin(), scratch_paths.end(), nullptr);
    if(slot == scratch_paths.end()) {
       throw std::logic_error("too many scratch files");
    }
-   // mkstemp completes the name in place, so the handler knows the file from the moment that it exists.
+   // First, so that the handler knows the file from the moment that it exists.
    slot->store(m_path.c_str());
-   m_descriptor = mkstemp(m_path.data());
+   m_descriptor = open(m_path.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode);
 }
 
 ScratchFile::~ScratchFile() {

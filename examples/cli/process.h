@@ -1,6 +1,8 @@
 // Settings of the whole process, so that however it ends it leaves nothing behind.
 #pragma once
 
+#include <sys/types.h>
+
 #include <string>
 
 namespace pkeet::cli {
@@ -9,11 +11,12 @@ namespace pkeet::cli {
 /// pipe or a file size limit an error like any other.
 void prepare_process();
 
-/// A new hidden file of mode 0600, which is removed on destruction or by a signal that ends the process.
+/// A new hidden file, which is removed on destruction or by a signal that ends the process.
 class ScratchFile final {
    public:
+      /// The umask, or the directory's default access control list, limits `mode` as for any new file.
       /// On failure descriptor() is -1, and errno says why.
-      explicit ScratchFile(const std::string& directory);
+      ScratchFile(const std::string& directory, mode_t mode);
       ~ScratchFile();
 
       ScratchFile(const ScratchFile&) = delete;

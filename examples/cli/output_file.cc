@@ -4,11 +4,14 @@
 #include "examples/cli/permissions.h"
 
 #include <fcntl.h>
+#include <linux/magic.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <charconv>
 #include <cstdio>
+#include <deque>
 #include <filesystem>
 
 namespace pkeet::cli {
@@ -38,17 +41,29 @@ std::optional<int> descriptor_named(std::string_view path) {
    return std::nullopt;
 }
 
-/// Follows links, even to a file that does not exist yet, so that the file is replaced and not the link.
-fs::path destination_of(const std::string& name) {
-   try {
-      fs::path path = fs::absolute(name);
-      while(fs::is_symlink(path)) {
-         path = path.parent_path() / fs::read_symlink(path);
-      }
-      return fs::canonical(path.parent_path()) / path.filename();
-   } catch(const fs::filesystem_error& error) {
-      throw FileError(name, error.code().message());
+struct stat status_of(const Descriptor& file, const std::string& name) {
+   struct stat status = {};
+   if(fstat(file.get(), &status) != 0) {
+      throw FileError(name);
    }
+   return status;
+}
+
+bool is_same_file(const struct stat& one, const struct stat& other) {
+   return one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+/// A stranger can alter anything in their own directory in any case, so there only a secret has more to lose.
+bool is_suspect(const fs::path& path, const struct stat& entry, Content content) {
+   return may_be_planted(path, entry) || (content.is_secret && is_in_planted_directory(path, entry));
+}
+
+/// Whether it is a link like /proc/1/fd/1 to a pipe or device, which only the kernel can follow. If so, `status`
+/// becomes that of its target.
+bool is_link_to_open_stream(const fs::path& link, struct stat& status) {
+   struct statfs system = {};
+   return statfs(link.parent_path().c_str(), &system) == 0 && system.f_type == PROC_SUPER_MAGIC &&
+          stat(link.c_str(), &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
 }
 
 void check_replaceable(const std::string& path, Content content) {
@@ -73,6 +88,52 @@ void flush_directory(const fs::path& directory) {
 
 }  // namespace
 
+/// Where a name leads. Every decision rests on this one look, since a stranger may swap the file before a second.
+struct OutputFile::Destination {
+      /// Follows links, even to a file that does not exist yet, so that the file is replaced and not the link.
+      Destination(const std::string& name, Content content);
+
+      fs::path path;
+      bool exists = true;
+      struct stat status = {};
+};
+
+OutputFile::Destination::Destination(const std::string& name, Content content) try {
+   constexpr size_t most_links = 40;
+   const fs::path whole = fs::absolute(name);
+   std::deque<fs::path> steps(whole.begin(), whole.end());
+   for(size_t links = 0; !steps.empty();) {
+      const fs::path step = std::move(steps.front());
+      steps.pop_front();
+      const fs::path next = path / step;
+      exists = lstat(next.c_str(), &status) == 0;
+      if(!exists && (errno != ENOENT || !steps.empty())) {
+         throw FileError(name);
+      }
+      if(!exists) {
+         status = {};
+      }
+
+      if(S_ISLNK(status.st_mode) && !is_link_to_open_stream(next, status)) {
+         if(is_suspect(next, status, content)) {
+            throw FileError(name, "it leads through another user's link in a shared directory; choose another output");
+         }
+         if(++links > most_links) {
+            throw FileError(name, std::generic_category().message(ELOOP));
+         }
+         const fs::path target = fs::read_symlink(next);
+         steps.insert(steps.begin(), target.begin(), target.end());
+      } else if(step == "..") {
+         path = path.parent_path();
+      } else if(step != "." && !step.empty()) {
+         path = next;
+      }
+   }
+
+} catch(const fs::filesystem_error& error) {
+   throw FileError(name, error.code().message());
+}
+
 OutputFile::OutputFile(const std::string& path, Content content, bool force, FileRegister& files) :
       m_name(path == standard_stream ? "standard output" : path) {
    if(const std::optional<int> descriptor = descriptor_named(path)) {
@@ -80,42 +141,57 @@ OutputFile::OutputFile(const std::string& path, Content content, bool force, Fil
       return;
    }
 
-   struct stat existing = {};
-   const bool exists = stat(path.c_str(), &existing) == 0;
-   if(!exists && errno != ENOENT) {
-      throw FileError(m_name);
-   }
-   if(exists && !S_ISREG(existing.st_mode)) {
-      open_stream(open(path.c_str(), O_WRONLY), content, files);
+   const Destination destination(path, content);
+   if(destination.exists && !S_ISREG(destination.status.st_mode)) {
+      open_pipe_or_device(destination, content);
       return;
    }
+   m_may_replace = destination.exists || force;
+   open_scratch(destination, content, force, files);
+}
 
-   const fs::path destination = destination_of(path);
-   m_destination = destination.string();
-   m_may_replace = exists || force;
+void OutputFile::open_scratch(const Destination& destination, Content content, bool force, FileRegister& files) {
+   const struct stat& old = destination.status;
+   m_destination = destination.path.string();
    files.add_output_path(m_name, m_destination);
-   files.add_output(m_name, existing);
-   if(existing.st_size > 0 && !force) {
-      check_replaceable(path, content);
+   files.add_output(m_name, old);
+   if(old.st_size > 0 && !force) {
+      check_replaceable(m_name, content);
    }
 
+   const bool inherits = destination.exists && !is_suspect(destination.path, old, content);
+   // A planted file can narrow the mode, but not widen it.
+   const mode_t allowed = destination.exists ? old.st_mode & DEFFILEMODE : DEFFILEMODE;
    // Only at a file's creation does the kernel apply the directory's default access control list.
-   const mode_t mode = exists || content.is_secret ? owner_only : DEFFILEMODE;
-   m_descriptor.adopt(m_scratch.emplace(destination.parent_path().string(), mode).descriptor(), m_name);
-   if(exists && !inherit_owner(m_descriptor.get(), m_destination, existing)) {
+   const mode_t mode = inherits || content.is_secret ? owner_only : allowed;
+   m_descriptor.adopt(m_scratch.emplace(destination.path.parent_path().string(), mode).descriptor(), m_name);
+   if(!destination.exists) {
+      return;
+   }
+   if(!inherits || !inherit_owner(m_descriptor.get(), old)) {
       files.warn(m_name, "its owner or group cannot be kept");
    }
-   if(exists && !content.is_secret) {
-      inherit_access(m_descriptor.get(), m_destination, existing);
+   if(inherits && !content.is_secret) {
+      inherit_access(m_descriptor.get(), m_destination, old);
+   }
+}
+
+void OutputFile::open_pipe_or_device(const Destination& destination, Content content) {
+   if(content.is_secret && !S_ISDIR(destination.status.st_mode) &&
+      is_suspect(destination.path, destination.status, content)) {
+      throw FileError(m_name, "it is another user's pipe or device in a shared directory; choose another output");
+   }
+   m_descriptor.adopt(open(destination.path.c_str(), O_WRONLY | O_NOCTTY), m_name);
+   const struct stat opened = status_of(m_descriptor, m_name);
+   if(!is_same_file(opened, destination.status) || opened.st_uid != destination.status.st_uid ||
+      S_ISREG(opened.st_mode)) {
+      throw FileError(m_name, "it was replaced while it was being opened");
    }
 }
 
 void OutputFile::open_stream(int descriptor, Content content, FileRegister& files) {
    m_descriptor.adopt(descriptor, m_name);
-   struct stat status = {};
-   if(fstat(descriptor, &status) != 0) {
-      throw FileError(m_name);
-   }
+   const struct stat status = status_of(m_descriptor, m_name);
    files.add_output(m_name, status);
    if(content.is_secret && S_ISREG(status.st_mode) && status.st_size == 0) {
       // The shell has just made the file, with its own idea of the mode. If it is not ours, it stays as it is.

@@ -33,6 +33,10 @@ class OutputFile final {
       bool is_terminal() const;
 
    private:
+      struct Destination;
+
+      void open_scratch(const Destination& destination, Content content, bool force, FileRegister& files);
+      void open_pipe_or_device(const Destination& destination, Content content);
       void open_stream(int descriptor, Content content, FileRegister& files);
 
       std::string m_name;

@@ -13,19 +13,32 @@ namespace {
 
 constexpr const char* acl_attribute = "system.posix_acl_access";
 
-/// In a directory like /tmp, a stranger can put a file in the way, in the hope of being given what replaces it.
-bool may_be_planted(const std::string& path, const struct stat& file) {
-   struct stat directory = {};
-   return stat(std::filesystem::path(path).parent_path().c_str(), &directory) != 0 ||
-          ((directory.st_mode & S_ISVTX) != 0 && file.st_uid != geteuid() && file.st_uid != directory.st_uid);
+bool is_strangers(const struct stat& entry) {
+   return entry.st_uid != geteuid() && entry.st_uid != 0;
 }
 
 }  // namespace
 
-bool inherit_owner(int file, const std::string& old_path, const struct stat& old) {
-   if(may_be_planted(old_path, old)) {
+bool may_be_planted(const std::string& path, const struct stat& entry) {
+   struct stat directory = {};
+   return is_strangers(entry) && (stat(std::filesystem::path(path).parent_path().c_str(), &directory) != 0 ||
+                                  ((directory.st_mode & S_ISVTX) != 0 && entry.st_uid != directory.st_uid));
+}
+
+bool is_in_planted_directory(const std::string& path, const struct stat& entry) {
+   if(!is_strangers(entry)) {
       return false;
    }
+   for(auto above = std::filesystem::path(path).parent_path(); above.has_relative_path(); above = above.parent_path()) {
+      struct stat directory = {};
+      if(lstat(above.c_str(), &directory) != 0 || may_be_planted(above, directory)) {
+         return true;
+      }
+   }
+   return false;
+}
+
+bool inherit_owner(int file, const struct stat& old) {
    // One at a time, since any user may choose among their groups, but only root may give a file away.
    const bool has_group = fchown(file, static_cast<uid_t>(-1), old.st_gid) == 0;
    const bool has_owner = fchown(file, old.st_uid, static_cast<gid_t>(-1)) == 0;

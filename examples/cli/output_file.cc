@@ -5,14 +5,17 @@
 
 #include <fcntl.h>
 #include <linux/magic.h>
+#include <sys/file.h>
 #include <sys/vfs.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <charconv>
 #include <cstdio>
 #include <deque>
 #include <filesystem>
+#include <vector>
 
 namespace pkeet::cli {
 
@@ -21,6 +24,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr mode_t owner_only = S_IRUSR | S_IWUSR;
+
+constexpr const char* not_appendable = "only a regular file can be appended to, not a stream, pipe or device";
 
 /// The descriptor that a path such as /dev/stdout stands for. If that leads to a file, the file is the caller's to
 /// open, and to append to if they wish.
@@ -76,6 +81,12 @@ void check_replaceable(const std::string& path, Content content) {
    if(holds_key(path)) {
       throw FileError(path, "the file seems to hold a key or secret; --force overwrites it");
    }
+}
+
+/// NFS locks only a file that is open for writing, which a directory or a write-protected file cannot be.
+int open_for_locking(const fs::path& path) {
+   const int descriptor = open(path.c_str(), O_RDWR | O_NOFOLLOW | O_NONBLOCK);
+   return descriptor != -1 ? descriptor : open(path.c_str(), O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
 }
 
 /// Makes a new name last through a crash, where the file system can. The file is complete either way.
@@ -134,8 +145,19 @@ OutputFile::Destination::Destination(const std::string& name, Content content) t
    throw FileError(name, error.code().message());
 }
 
-OutputFile::OutputFile(const std::string& path, Content content, bool force, FileRegister& files) :
+OutputFile::OutputFile(const std::string& path, Content content, bool force, FileRegister& files, Mode mode) :
       m_name(path == standard_stream ? "standard output" : path) {
+   if(mode == Mode::Append) {
+      if(descriptor_named(path)) {
+         throw FileError(m_name, not_appendable);
+      }
+      const Destination destination = lock_destination(content);
+      m_may_replace = destination.exists;
+      m_existing_size = destination.status.st_size;
+      open_scratch(destination, content, force, files);
+      copy_existing();
+      return;
+   }
    if(const std::optional<int> descriptor = descriptor_named(path)) {
       open_stream(dup(*descriptor), content, files);
       return;
@@ -148,6 +170,71 @@ OutputFile::OutputFile(const std::string& path, Content content, bool force, Fil
    }
    m_may_replace = destination.exists || force;
    open_scratch(destination, content, force, files);
+}
+
+OutputFile::Destination OutputFile::lock_destination(Content content) {
+   for(;;) {
+      const Destination seen(m_name, content);
+      if(seen.exists && !S_ISREG(seen.status.st_mode)) {
+         throw FileError(m_name,
+                         S_ISDIR(seen.status.st_mode) ? std::generic_category().message(EISDIR) : not_appendable);
+      }
+      m_locked.emplace().adopt(open_for_locking(seen.exists ? seen.path : seen.path.parent_path()), m_name);
+      while(flock(m_locked->get(), LOCK_EX) != 0) {
+         if(errno != EINTR) {
+            throw FileError(m_name, "cannot lock it: " + std::generic_category().message(errno));
+         }
+      }
+
+      // Whoever held the lock has probably made or replaced the file.
+      Destination now(m_name, content);
+      if(now.path == seen.path && now.exists == seen.exists &&
+         (!now.exists || (S_ISREG(now.status.st_mode) && is_same_file(now.status, status_of(*m_locked, m_name))))) {
+         return now;
+      }
+   }
+}
+
+void OutputFile::copy_existing() {
+   off_t offset = 0;
+   while(offset < m_existing_size && copy_file_range(m_locked->get(), &offset, m_descriptor.get(), nullptr,
+                                                     static_cast<size_t>(m_existing_size - offset), 0) > 0) {
+   }
+
+   // Not every file system has that call. If it failed for another cause, this meets the cause again.
+   std::vector<char> buffer(size_t{1} << 16);
+   while(const size_t count = read_existing_at(offset, buffer)) {
+      write({buffer.data(), count});
+      offset += static_cast<off_t>(count);
+   }
+}
+
+size_t OutputFile::read_existing_at(off_t offset, std::span<char> buffer) const {
+   const size_t wanted = std::min(buffer.size(), static_cast<size_t>(m_existing_size - offset));
+   for(size_t filled = 0; filled < wanted;) {
+      const ssize_t count =
+         pread(m_locked->get(), &buffer[filled], wanted - filled, offset + static_cast<off_t>(filled));
+      if(count > 0) {
+         filled += static_cast<size_t>(count);
+      } else if(count == 0) {
+         throw FileError(m_name, "another program shortened it meanwhile");
+      } else if(errno != EINTR) {
+         throw FileError(m_name);
+      }
+   }
+   return wanted;
+}
+
+size_t OutputFile::read_existing(std::span<char> buffer) {
+   const size_t count = read_existing_at(m_existing_read, buffer);
+   m_existing_read += static_cast<off_t>(count);
+   return count;
+}
+
+std::string OutputFile::existing_tail(size_t size) const {
+   std::string tail(std::min(size, static_cast<size_t>(m_existing_size)), '\0');
+   read_existing_at(m_existing_size - static_cast<off_t>(tail.size()), tail);
+   return tail;
 }
 
 void OutputFile::open_scratch(const Destination& destination, Content content, bool force, FileRegister& files) {

@@ -65,8 +65,9 @@ struct User {
 
 class Conformance : public ::testing::TestWithParam<Pin> {
    protected:
-      static User& user_of(std::string set) {
+      static User& user_of(std::string_view name) {
          static std::map<std::string, User> users;
+         const std::string set(name);
          return users.try_emplace(set, set).first->second;
       }
 

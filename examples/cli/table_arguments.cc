@@ -57,7 +57,7 @@ void declare_columns(Syntax& command, TableOptions& options) {
               [&options](const std::string& text) { options.id = text; })
       .text("--on", "COLUMN[:KIND],...", options.on,
             "A match key; repeat it for alternatives, or write 'any K of COLUMN,...'. Kinds: text (default), name, "
-            "soundex, digits, number, code, phone, date, exact; :firstN or :lastN may follow",
+            "soundex, digits, number, code, phone, email, date, exact; :firstN or :lastN may follow",
             true)
       .text("--keep", "COLUMN,...", options.keep, "More columns to copy unencrypted")
       .text("--missing", "MARKER,...", options.missing, "Values that mean an empty cell, such as N/A")
@@ -87,6 +87,8 @@ void declare_reading(Syntax& command, TableOptions& options) {
               [&reading](const std::string& text) { reading.header_line = parse_count(text, 1); })
       .flag("--no-quotes", reading.no_quotes, "A quote in the input is a character like any other")
       .flag("--allow-multiline", reading.allow_multiline, "Accept a quoted cell whose lines look like rows")
+      .flag("--backslashes", options.backslashes, "A backslash escapes the next character, as in MySQL's exports")
+      .flag("--no-backslashes", options.no_backslashes, "A backslash is a character like any other, whatever follows")
       .parsed("--threads", "N", "Use at most this many threads (default: one for each core)",
               [&options](const std::string& text) { options.threads = parse_count(text, 0); });
 }
@@ -110,7 +112,8 @@ void declare_encrypt_csv(Syntax command, TableOptions& options) {
       .in("The table")
       .out("the encrypted table")
       .context()
-      .flag("--batch", options.batch, "Write table format 2, which is far smaller and faster, and has grants");
+      .flag("--batch", options.batch, "Write table format 2, which is far smaller and faster, and has grants")
+      .flag("--append", options.append, "Add the rows to the encrypted table in --out, all of them or none");
    declare_columns(command, options);
    declare_conventions(command, options.conventions);
    declare_reading(command, options);

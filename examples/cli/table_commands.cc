@@ -25,9 +25,21 @@ size_t usable_threads(size_t requested) {
    return requested == 0 ? cores : std::min(requested, cores);
 }
 
+tables::ReadOptions reading_in(const TableOptions& options) {
+   if(options.backslashes && options.no_backslashes) {
+      throw std::runtime_error("give either --backslashes or --no-backslashes");
+   }
+   tables::ReadOptions reading = options.reading;
+   if(options.backslashes || options.no_backslashes) {
+      reading.backslashes = options.backslashes;
+   }
+   return reading;
+}
+
+using Work = std::function<size_t(const tables::Job&)>;
+
 /// Runs `work`, which returns how many faults it worked around, and keeps its output unless it throws.
-Exit run_job(Invocation& run, Content content, const std::function<size_t(const tables::Job&)>& work) {
-   OutputFile out(run.options.out, content, run.options.force, run.files);
+Exit run_job(Invocation& run, OutputFile& out, const Work& work) {
    const auto write = [&](std::string_view text) {
       if(out.is_terminal()) {
          run.console.end_progress();
@@ -35,9 +47,14 @@ Exit run_job(Invocation& run, Content content, const std::function<size_t(const 
       out.write(text);
    };
    const size_t faults =
-      work({run.options.table.reading, usable_threads(run.options.table.threads), write, run.console});
+      work({reading_in(run.options.table), usable_threads(run.options.table.threads), write, run.console});
    out.commit();
    return faults == 0 ? Exit::Success : Exit::RowsRefused;
+}
+
+Exit run_job(Invocation& run, Content content, const Work& work) {
+   OutputFile out(run.options.out, content, run.options.force, run.files);
+   return run_job(run, out, work);
 }
 
 template <typename T>
@@ -121,8 +138,14 @@ Exit encrypt_csv(Invocation& run) {
    const tables::Agreement agreement = read_agreement(run);
    InputFile in(run.options.in, run.files);
    const tables::Format format = run.options.table.batch ? tables::Format::Batches : tables::Format::Ciphertexts;
-   const Exit exit = run_job(run, {}, [&](const tables::Job& job) {
-      return tables::encrypt_table(job, as_input(in), selection, key, agreement, format);
+   OutputFile out(run.options.out, {}, run.options.force, run.files,
+                  run.options.table.append ? OutputFile::Mode::Append : OutputFile::Mode::Replace);
+   std::optional<tables::EarlierTable> earlier;
+   if(const std::string tail = run.options.table.append ? out.existing_tail(1) : ""; !tail.empty()) {
+      earlier = {{run.options.out, [&](std::span<char> buffer) { return out.read_existing(buffer); }}, tail == "\n"};
+   }
+   const Exit exit = run_job(run, out, [&](const tables::Job& job) {
+      return tables::encrypt_table(job, as_input(in), selection, key, agreement, format, earlier);
    });
    if(agreement.secret.empty()) {
       run.console.warn(

@@ -18,6 +18,9 @@ struct TableOptions {
       std::array<std::string, 2> sides;
 
       bool batch = false;
+      bool append = false;
+      bool backslashes = false;
+      bool no_backslashes = false;
       std::optional<std::string> id;
       std::vector<std::string> on;
       std::vector<std::string> keep;

@@ -38,12 +38,12 @@ Character plain_punctuation(Character character) {
    return (character >= u'\u2010' && character <= u'\u2015') || character == u'\u2212' ? '-' : character;
 }
 
+}  // namespace
+
 bool is_space(Character character) {
    return character < 0x7F ? character <= ' '
                            : u_isUWhiteSpace(character) != 0 || u_charType(character) == U_CONTROL_CHAR;
 }
-
-}  // namespace
 
 bool is_ascii(std::string_view text) {
    // Every ciphertext passes through here, so take many bytes at a time.

@@ -29,6 +29,9 @@ inline bool is_made_of(std::string_view text, std::string_view characters) {
    return !text.empty() && text.find_first_not_of(characters) == std::string_view::npos;
 }
 
+/// Control characters count.
+bool is_space(Character character);
+
 bool is_ascii(std::string_view text);
 
 /// Removes the first character, which must exist. Illegal bytes give U+FFFD.

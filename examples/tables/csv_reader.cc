@@ -3,11 +3,13 @@
 #include "examples/tables/characters.h"
 
 #include <algorithm>
+#include <array>
 
 namespace pkeet::tables {
 
 namespace {
 
+constexpr const char* unclosed_quote = "unclosed quote";
 constexpr const char* or_no_quotes = "; if quotes are ordinary characters in this file, give --no-quotes";
 
 std::string in_mebibytes(size_t bytes) {
@@ -35,6 +37,18 @@ std::string_view take_until(char delimiter, std::string_view& rest) {
    return taken;
 }
 
+/// What a backslash makes of the character after it, in MySQL and in PostgreSQL's text format.
+char unescaped(char character) {
+   constexpr std::string_view letters = "0bfnrtvZ";
+   constexpr std::string_view meanings = {"\0\b\f\n\r\t\v\x1A", letters.size()};
+   const size_t place = letters.find(character);
+   return place != none ? meanings[place] : character;
+}
+
+bool starts_with_null(std::string_view text, Dialect dialect) {
+   return dialect.has_escapes && text.substr(0, text.find(dialect.delimiter)) == "\\N";
+}
+
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
@@ -48,27 +62,29 @@ std::string_view trimmed(std::string_view text) {
    return text;
 }
 
-bool CsvReader::read(Dialect dialect, Record& record) {
+bool CsvReader::read(Dialect dialect, Record& record, size_t max_cells) {
    std::optional<Line> rest = next_line();
    if(!rest) {
       return false;
    }
    record.line = m_position.lines;
+   record.has_quoted_line_end = false;
    record.fault.clear();
    m_row_size = rest->text.size();
 
    // The cells keep their storage from one record to the next.
-   for(size_t count = 1; count <= max_columns; ++count) {
+   for(size_t count = 1; count <= max_cells; ++count) {
       record.cells.resize(std::max(record.cells.size(), count));
       Cell& cell = record.cells[count - 1];
 
+      cell.text.clear();
       const size_t first = rest->text.find_first_not_of(' ');
       cell.is_indented = rest->text.starts_with(' ');
       cell.is_quoted = dialect.has_quotes && first != none && rest->text[first] == '"';
       if(cell.is_quoted) {
          const size_t opening_line = m_position.lines;
          rest->text.remove_prefix(first + 1);
-         read_quoted(*rest, cell.text);
+         read_quoted(dialect, *rest, record, cell.text);
          if(!trimmed(take_until(dialect.delimiter, rest->text)).empty()) {
             if(m_position.lines != opening_line) {
                throw SyntaxError(m_source.name(), opening_line,
@@ -77,8 +93,10 @@ bool CsvReader::read(Dialect dialect, Record& record) {
             }
             record.fault = std::string("text follows a closing quote") + or_no_quotes;
          }
+      } else if(starts_with_null(rest->text, dialect)) {
+         take_until(dialect.delimiter, rest->text);
       } else {
-         cell.text = take_until(dialect.delimiter, rest->text);
+         read_until(dialect.delimiter, dialect, *rest, cell.text);
       }
 
       if(cell.text.size() > m_limits.cell) {
@@ -91,35 +109,61 @@ bool CsvReader::read(Dialect dialect, Record& record) {
       }
       rest->text.remove_prefix(dialect.is_padded && rest->text.substr(1).starts_with(' ') ? 2 : 1);
    }
-   throw SyntaxError(m_source.name(), record.line, "a row is past the limit of " + count_of(max_columns, "cell"));
+   throw SyntaxError(m_source.name(), record.line, "a row is past the limit of " + count_of(max_cells, "cell"));
 }
 
-void CsvReader::read_quoted(Line& rest, std::string& text) {
+void CsvReader::continue_cell(Line& rest, std::string& text, size_t opening_line, const std::string& what) {
+   const char* const remedy = what == unclosed_quote ? or_no_quotes : "";
+   text += rest.ending;
+   const std::optional<Line> next = next_line();
+   if(!next) {
+      throw SyntaxError(m_source.name(), opening_line, what + remedy);
+   }
+   rest = *next;
+   m_row_size += rest.text.size() + 1;
+   if(text.size() > m_limits.cell || m_row_size > m_limits.row) {
+      throw SyntaxError(m_source.name(), opening_line,
+                        what + ", or text past the limit of " + in_mebibytes(m_limits.cell) + " a cell and " +
+                           in_mebibytes(m_limits.row) + " a row" + remedy);
+   }
+}
+
+void CsvReader::read_until(char stop, Dialect dialect, Line& rest, std::string& text) {
+   if(!dialect.has_escapes) {
+      text += take_until(stop, rest.text);
+      return;
+   }
    const size_t opening_line = m_position.lines;
-   text.clear();
+   const std::array stops = {stop, '\\'};
    for(;;) {
-      text += take_until('"', rest.text);
+      const std::string_view plain = rest.text.substr(0, rest.text.find_first_of(stops.data(), 0, stops.size()));
+      text += plain;
+      rest.text.remove_prefix(plain.size());
+      if(!rest.text.starts_with('\\')) {
+         return;
+      }
+      if(rest.text.size() == 1) {
+         continue_cell(rest, text, opening_line, "a backslash leaves the last cell unfinished");
+      } else {
+         text += unescaped(rest.text[1]);
+         rest.text.remove_prefix(2);
+      }
+   }
+}
+
+void CsvReader::read_quoted(Dialect dialect, Line& rest, Record& record, std::string& text) {
+   const size_t opening_line = m_position.lines;
+   for(;;) {
+      read_until('"', dialect, rest, text);
       if(rest.text.starts_with("\"\"")) {
          text += '"';
          rest.text.remove_prefix(2);
-         continue;
-      }
-      if(!rest.text.empty()) {
+      } else if(!rest.text.empty()) {
          rest.text.remove_prefix(1);
          return;
-      }
-
-      text += rest.ending;
-      const std::optional<Line> next = next_line();
-      if(!next) {
-         throw SyntaxError(m_source.name(), opening_line, std::string("unclosed quote") + or_no_quotes);
-      }
-      rest = *next;
-      m_row_size += rest.text.size() + 1;
-      if(text.size() > m_limits.cell || m_row_size > m_limits.row) {
-         throw SyntaxError(m_source.name(), opening_line,
-                           "unclosed quote, or text past the limit of " + in_mebibytes(m_limits.cell) + " a cell and " +
-                              in_mebibytes(m_limits.row) + " a row" + or_no_quotes);
+      } else {
+         record.has_quoted_line_end = true;
+         continue_cell(rest, text, opening_line, unclosed_quote);
       }
    }
 }
@@ -127,7 +171,7 @@ void CsvReader::read_quoted(Line& rest, std::string& text) {
 std::optional<CsvReader::Line> CsvReader::next_line() {
    size_t length = 0;
    for(bool may_have_more = true;;) {
-      const std::string_view unread = std::string_view(m_buffer).substr(m_position.offset);
+      const std::string_view unread = std::string_view(m_buffer).substr(m_position.offset - m_buffer_start);
       length = std::min(unread.size(), find_line_end(unread, length));
       if(length > m_limits.row) {
          throw TableError(m_source.name(), m_position.lines + 1,
@@ -147,10 +191,8 @@ std::optional<CsvReader::Line> CsvReader::next_line() {
          return line;
       }
 
-      if(!m_keeps_start) {
-         m_buffer.erase(0, m_position.offset);
-         m_position.offset = 0;
-      }
+      m_buffer.erase(0, m_kept_from - m_buffer_start);
+      m_buffer_start = m_kept_from;
       may_have_more = m_source.append_to(m_buffer);
    }
 }

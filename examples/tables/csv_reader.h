@@ -26,6 +26,9 @@ struct Dialect {
 
       /// If not, a quote is a character like any other.
       bool has_quotes = true;
+
+      /// Whether a backslash escapes the next character, as in MySQL's exports.
+      bool has_escapes = false;
 };
 
 struct Cell {
@@ -40,6 +43,10 @@ struct Record {
       /// Where it starts, counting from 1.
       size_t line = 0;
       size_t last_line = 0;
+
+      /// Whether quotes carry a cell over a line end that is not escaped.
+      bool has_quoted_line_end = false;
+
       std::vector<Cell> cells;
 
       /// Why the cells cannot be trusted, or empty.
@@ -49,7 +56,7 @@ struct Record {
 /// Without spaces and tabs at either end.
 std::string_view trimmed(std::string_view text);
 
-/// Splits text into records. Until forget_start() it keeps all that it has read, so that it can go back.
+/// Splits text into records. It keeps what it has read, so that it can go back, until it is told to forget.
 class CsvReader final {
    public:
       struct Position {
@@ -66,7 +73,7 @@ class CsvReader final {
       CsvReader(TextSource source, Limits limits) : m_source(std::move(source)), m_limits(limits) {}
 
       /// False at the end. Throws TableError.
-      bool read(Dialect dialect, Record& record);
+      bool read(Dialect dialect, Record& record, size_t max_cells = max_columns);
 
       /// The next line as it is, valid until the next call. Nothing at the end.
       std::optional<std::string_view> read_line() {
@@ -78,7 +85,12 @@ class CsvReader final {
 
       void go_back_to(Position position) { m_position = position; }
 
-      void forget_start() { m_keeps_start = false; }
+      void forget_what_was_read() { m_kept_from = m_position.offset; }
+
+      /// Valid until the next read.
+      std::string_view text_since(Position start) const {
+         return std::string_view(m_buffer).substr(start.offset - m_buffer_start, m_position.offset - start.offset);
+      }
 
       const TextSource& source() const { return m_source; }
 
@@ -91,15 +103,22 @@ class CsvReader final {
       /// Valid until the next call.
       std::optional<Line> next_line();
 
+      /// Adds the rest of a cell's line to its text, and goes on to the next line.
+      void continue_cell(Line& rest, std::string& text, size_t opening_line, const std::string& what);
+
+      /// Moves the text before the next `stop` to the cell, through any escapes.
+      void read_until(char stop, Dialect dialect, Line& rest, std::string& text);
+
       /// Reads from after an opening quote to after the closing one, which may be on a later line.
-      void read_quoted(Line& rest, std::string& text);
+      void read_quoted(Dialect dialect, Line& rest, Record& record, std::string& text);
 
       TextSource m_source;
       Limits m_limits;
       std::string m_buffer;
+      size_t m_buffer_start = 0;  // Offsets count from the start of the text.
+      size_t m_kept_from = 0;
       Position m_position;
       size_t m_row_size = 0;
-      bool m_keeps_start = true;
 };
 
 }  // namespace pkeet::tables

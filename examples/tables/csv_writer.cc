@@ -60,13 +60,9 @@ void remove_formula_guard(std::string& text) {
 
 void LineWriter::write(std::string_view line) {
    constexpr size_t write_size = size_t{1} << 18;
-   constexpr size_t held_back = 2;  // The line end, and a character without which an encrypted row is damaged.
-
    m_pending.append(line).push_back('\n');
    if(m_pending.size() >= write_size) {
-      const size_t ready = m_pending.size() - held_back;
-      m_output(std::string_view(m_pending).substr(0, ready));
-      m_pending.erase(0, ready);
+      finish();
    }
 }
 

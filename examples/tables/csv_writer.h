@@ -20,8 +20,8 @@ std::string with_formula_guard(std::string_view text);
 /// Removes the apostrophe that append_cell adds.
 void remove_formula_guard(std::string& text);
 
-/// Gathers lines into large writes. Until finish(), what has gone out ends in the middle of a row, so that even a pipe
-/// that is cut off does not carry a table that looks complete.
+/// Gathers lines into large writes. Only whole lines go out, so that a file can still be added to after a run that
+/// stops.
 class LineWriter final {
    public:
       explicit LineWriter(Output output) : m_output(std::move(output)) {}

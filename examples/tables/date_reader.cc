@@ -3,10 +3,12 @@
 #include "examples/tables/characters.h"
 #include "examples/tables/csv_reader.h"
 #include "examples/tables/io.h"
+#include "examples/tables/time_zones.h"
 
 #include <unicode/gregocal.h>
 #include <unicode/smpdtfmt.h>
 #include <unicode/timezone.h>
+#include <unicode/uchar.h>
 
 #include <algorithm>
 #include <array>
@@ -77,6 +79,79 @@ std::string with_day_and_month_swapped(std::string pattern) {
    return pattern;
 }
 
+/// Numbers that stand side by side in a pattern, as in ddMMyyyy, or one alone.
+struct NumberRun {
+      size_t start;
+      size_t length;
+      size_t fields;
+};
+
+std::vector<NumberRun> number_runs(std::string_view pattern) {
+   const std::string fields = fields_of(pattern);
+   std::vector<NumberRun> runs;
+   for(size_t start = 0, length = 0; start < fields.size(); start += length) {
+      const char letter = fields[start];
+      length = std::min(fields.size(), fields.find_first_not_of(letter, start)) - start;
+      if(std::string_view("ydHhKkmsS").find(letter) == none && ((letter != 'M' && letter != 'L') || length > 2)) {
+         continue;
+      }
+      if(runs.empty() || runs.back().start + runs.back().length != start) {
+         runs.push_back({start, 0, 0});
+      }
+      runs.back().length += length;
+      ++runs.back().fields;
+   }
+   return runs;
+}
+
+/// Some releases of ICU let dd take one digit and some do not. Every release lets d take one or two.
+std::string with_single_letters(std::string pattern) {
+   const std::vector<NumberRun> runs = number_runs(pattern);
+   for(auto run = runs.rbegin(); run != runs.rend(); ++run) {
+      if(run->fields == 1 && pattern[run->start] != 'y' && pattern[run->start] != 'S') {
+         pattern.erase(run->start + 1, run->length - 1);
+      }
+   }
+   return pattern;
+}
+
+/// Where the text has exactly so many digits in a row, or -1.
+int32_t find_digits(const icu::UnicodeString& text, size_t count) {
+   for(int32_t start = 0, end = 0; start < text.length(); start = end + 1) {
+      for(end = start; end < text.length() && u_isdigit(text[end]) != 0;) {
+         ++end;
+      }
+      if(static_cast<size_t>(end - start) == count) {
+         return start;
+      }
+   }
+   return -1;
+}
+
+/// Releases of ICU also differ on numbers side by side that lack a digit. Only a leading zero may be missing, which
+/// this puts back. False if another is, as in 1984111.
+bool complete_digits(std::string_view pattern, std::span<const NumberRun> runs, icu::UnicodeString& text) {
+   return std::ranges::all_of(runs, [&](const NumberRun& run) {
+      const std::string_view letters = pattern.substr(run.start, run.length);
+      const auto is_single = [&](char letter) { return std::ranges::count(letters, letter) == 1; };
+      if(run.fields == 1 || std::ranges::any_of(letters, is_single) || find_digits(text, run.length) >= 0) {
+         return true;
+      }
+      const int32_t start = letters.starts_with('y') ? -1 : find_digits(text, run.length - 1);
+      if(start >= 0) {
+         text.insert(start, u'0');
+      }
+      return start >= 0;
+   });
+}
+
+/// The zone that a time names by its place, as Europe/Paris. Empty if the text gives the offset, or there is no zone.
+std::string place_in(const icu::Calendar& parsed) {
+   icu::UnicodeString id;
+   std::string name;
+   return parsed.isSet(UCAL_DST_OFFSET) != 0 ? name : parsed.getTimeZone().getID(id).toUTF8String(name);
+}
+
 bool has_one_reading(const Value& date) {
    return date.is_usable() && date.text.substr(8) > "12";
 }
@@ -92,17 +167,22 @@ bool is_known_language(const std::string& name) {
 
 /// A date of birth that was stored as a local midnight comes out in UTC as the evening before.
 bool may_be_another_day(const ZonedTime& time) {
-   return time.ahead_of_utc == chrono::minutes(0) && time.since_midnight != chrono::minutes(0);
+   return time.ahead_of_utc == chrono::seconds(0) && time.since_midnight != chrono::minutes(0);
 }
 
 }  // namespace
 
 class DateReader::Zone final {
    public:
-      explicit Zone(const std::string& name) : m_zone(icu::TimeZone::createTimeZone(from_utf8(name))) {
-         if(*m_zone == icu::TimeZone::getUnknown()) {
-            throw TableError("--time-zone: unknown zone '" + name + "'; give one like Europe/Berlin or UTC");
+      explicit Zone(const std::string& name) {
+         const std::optional<absl::TimeZone> zone = find_time_zone(name);
+         if(!zone) {
+            throw TableError("--time-zone: " +
+                             (is_misleading_zone_name(name) ? "'" + name + "' stands for several zones"
+                                                            : "unknown zone '" + name + "'") +
+                             "; give one of the system's, like Europe/Berlin or UTC");
          }
+         m_zone = *zone;
       }
 
       /// Moves a usable date to the day that its time has in `zone`. Without a zone, it only doubts the date.
@@ -114,25 +194,27 @@ class DateReader::Zone final {
             date.value.doubt = may_be_another_day(*date.time) ? Doubt::Utc : date.value.doubt;
             return std::move(date.value);
          }
-         const Instant instant = start_of(date.value.text) + date.time->since_midnight - date.time->ahead_of_utc;
-         int32_t standard = 0;
-         int32_t summer = 0;
-         UErrorCode status = U_ZERO_ERROR;
-         zone->m_zone->getOffset(as_icu(instant), 0, standard, summer, status);
-         Value local = value_of(chrono::floor<chrono::days>(instant + chrono::milliseconds(standard + summer)));
+         if(!date.time->ahead_of_utc) {
+            return Value::unreadable("the name of the time's zone is unknown, or stands for several");
+         }
+         const Instant instant = start_of(date.value.text) + date.time->since_midnight - *date.time->ahead_of_utc;
+         const chrono::seconds ahead(zone->m_zone.At(absl::FromUnixMillis(instant.time_since_epoch().count())).offset);
+         Value local = value_of(chrono::floor<chrono::days>(instant + ahead));
          local.doubt = date.value.doubt;
          local.clue = date.value.clue;
          return local;
       }
 
    private:
-      std::unique_ptr<icu::TimeZone> m_zone;
+      absl::TimeZone m_zone;
 };
 
 class DateReader::Format final {
    public:
       Format(const std::string& pattern, const DateOptions& options) :
-            m_pattern(pattern), m_century_start(options.century_start.value_or(this_year() - 99)) {
+            m_pattern(pattern),
+            m_runs(number_runs(pattern)),
+            m_century_start(options.century_start.value_or(this_year() - 99)) {
          const std::string fields = fields_of(pattern);
          const auto has = [&](const char* letters) { return fields.find_first_of(letters) != none; };
          if(!has("y") || !has("ML") || !has("d") || has("YD")) {
@@ -151,7 +233,10 @@ class DateReader::Format final {
 
       /// Nothing if the text does not fit.
       std::optional<WrittenDate> read(std::string_view utf8) {
-         const icu::UnicodeString text = from_utf8(trimmed(utf8));
+         icu::UnicodeString text = from_utf8(trimmed(utf8));
+         if(!complete_digits(m_pattern, m_runs, text)) {
+            return std::nullopt;
+         }
          const std::lock_guard lock(m_mutex);
          std::optional<WrittenDate> date = parse(*m_parsers.front(), text);
          if(date || !m_tries_others) {
@@ -174,7 +259,8 @@ class DateReader::Format final {
    private:
       std::unique_ptr<icu::SimpleDateFormat> make_parser(const char* locale) const {
          UErrorCode status = U_ZERO_ERROR;
-         auto parser = std::make_unique<icu::SimpleDateFormat>(from_utf8(m_pattern), icu::Locale(locale), status);
+         auto parser = std::make_unique<icu::SimpleDateFormat>(from_utf8(with_single_letters(m_pattern)),
+                                                               icu::Locale(locale), status);
          icu::GregorianCalendar calendar(*icu::TimeZone::getGMT(), status);
          if(U_SUCCESS(status)) {
             // The fixed rules know no Julian calendar either.
@@ -194,14 +280,22 @@ class DateReader::Format final {
          calendar->clear();
          icu::ParsePosition position;
          parser.parse(text, *calendar, position);
+         const std::string place = m_has_zoned_time ? place_in(*calendar) : "";
 
          UErrorCode status = U_ZERO_ERROR;
          const auto get = [&](UCalendarDateFields field) { return calendar->get(field, status); };
          const chrono::year_month_day day =
             chrono::year(std::clamp(get(UCAL_YEAR), 0, 9999)) / (get(UCAL_MONTH) + 1) / get(UCAL_DATE);
-         const ZonedTime time = {
-            chrono::hours(get(UCAL_HOUR_OF_DAY)) + chrono::minutes(get(UCAL_MINUTE)),
-            chrono::duration_cast<chrono::minutes>(chrono::milliseconds(get(UCAL_ZONE_OFFSET) + get(UCAL_DST_OFFSET)))};
+         ZonedTime time = {chrono::hours(get(UCAL_HOUR_OF_DAY)) + chrono::minutes(get(UCAL_MINUTE)),
+                           chrono::seconds((get(UCAL_ZONE_OFFSET) + get(UCAL_DST_OFFSET)) / 1000)};
+         if(!place.empty()) {
+            const absl::CivilMinute civil(get(UCAL_YEAR), get(UCAL_MONTH) + 1, get(UCAL_DATE), 0,
+                                          time.since_midnight.count());
+            time.ahead_of_utc.reset();
+            if(const std::optional<absl::TimeZone> zone = find_time_zone(place)) {
+               time.ahead_of_utc = chrono::seconds(zone->At(zone->At(civil).post).offset);
+            }
+         }
          WrittenDate date = {value_of(day), m_has_zoned_time ? std::optional(time) : std::nullopt};
          if(U_FAILURE(status) || position.getIndex() != text.length() || !date.value.is_usable()) {
             return std::nullopt;
@@ -213,6 +307,7 @@ class DateReader::Format final {
       }
 
       std::string m_pattern;
+      std::vector<NumberRun> m_runs;
       int m_century_start;
       bool m_depends_on_order = false;
       bool m_has_zoned_time = false;

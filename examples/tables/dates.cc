@@ -143,7 +143,7 @@ std::optional<ZonedTime> read_zoned_time(std::string_view rest) {
       time = time % std::chrono::hours(12) + std::chrono::hours(is_afternoon ? 12 : 0);
    }
    const std::optional<std::chrono::minutes> zone = read_zone(rest);
-   return zone ? std::optional(ZonedTime{time, *zone}) : std::nullopt;
+   return zone ? std::optional(ZonedTime{time, std::chrono::seconds(*zone)}) : std::nullopt;
 }
 
 /// XML's "1984-05-17z" and "1984-05-17+02:00". Without its colon, "-04" could end a range of days.
@@ -240,6 +240,11 @@ WrittenDate read_date(std::string_view text, DateOrder order) {
    WrittenDate date = read_date_then_time(text, order);
    if(date.value.status != Status::Unreadable) {
       return date;
+   }
+   // Day 10000 was in 1927. A shorter number may be a year.
+   if(const std::string_view days = text.substr(0, text.find_first_of(".,"));
+      days.size() == 5 && is_made_of(days, ascii_digits) && is_made_of(text, "0123456789.,")) {
+      return {no_date(": a spreadsheet's day number, it seems; format the column as dates there, and export it again")};
    }
    if(is_spreadsheet_number(text)) {
       return {no_date(": a spreadsheet has rewritten it as a number; export the column as text")};

@@ -14,7 +14,9 @@ enum class DateOrder { Unknown, DayFirst, MonthFirst };
 /// A time of day that names its zone.
 struct ZonedTime {
       std::chrono::minutes since_midnight;
-      std::chrono::minutes ahead_of_utc;
+
+      /// Empty if the name does not tell.
+      std::optional<std::chrono::seconds> ahead_of_utc;
 };
 
 struct WrittenDate {

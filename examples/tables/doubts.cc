@@ -2,6 +2,7 @@
 
 #include "examples/tables/characters.h"
 #include "examples/tables/csv_reader.h"
+#include "examples/tables/dates.h"
 #include "examples/tables/numbers.h"
 
 #include <algorithm>
@@ -65,6 +66,44 @@ bool is_filler_word(std::string_view utf8, std::string_view folded) {
           (folded.size() >= 3 && is_made_of(folded, "x- "));
 }
 
+/// What hospitals write for a newborn or a patient whose name they lack: "Baby Girl", "BABYBOY", "Twin A", "Trauma 12".
+bool is_stand_in_name(std::string_view folded) {
+   static const Words words = {"baby",         "boy",     "girl",    "babyboy", "babygirl", "infant",
+                               "newborn",      "twin",    "triplet", "male",    "female",   "trauma",
+                               "unidentified", "unnamed", "unknown", "test",    "patient"};
+   // Alone, these are a sex or somebody's name.
+   static const Words also_real = {"baby", "boy", "male", "female"};
+   bool has_word = false;
+   for(std::string_view rest = folded; !rest.empty();) {
+      const std::string_view word = rest.substr(0, rest.find_first_of(" -_,"));
+      if(words.contains(word)) {
+         has_word = true;
+      } else if(word.size() > 1 && !is_made_of(word, ascii_digits)) {
+         return folded.starts_with("baby of ") || folded.starts_with("baby boy ") || folded.starts_with("baby girl ");
+      }
+      rest.remove_prefix(std::min(rest.size(), word.size() + 1));
+   }
+   return has_word && !also_real.contains(folded);
+}
+
+/// The likes of "&nbsp;" and "&#39;", from a web page.
+bool has_entity(std::string_view folded) {
+   for(size_t at = folded.find('&'); at != none; at = folded.find('&', at + 1)) {
+      const size_t end = folded.find_first_not_of("#abcdefghijklmnopqrstuvwxyz0123456789", at + 1);
+      if(end != none && end > at + 2 && folded[end] == ';') {
+         return true;
+      }
+   }
+   return false;
+}
+
+bool looks_like_date(std::string_view folded) {
+   const auto digits = std::ranges::count_if(folded, is_ascii_digit);
+   // Digits alone are more often an identifier.
+   return digits >= 5 && static_cast<size_t>(digits) < folded.size() && folded.size() <= 40 &&
+          read_date(folded, DateOrder::Unknown).value.status != Value::Status::Unreadable;
+}
+
 /// The zero days of spreadsheets and databases, and what clerks type. Only 1970 is many a living person's birthday.
 Doubt doubt_about_date(std::string_view date) {
    static const Words stock = {"1900-01-01", "1899-12-30", "1899-12-31", "1901-01-01", "1904-01-01", "1800-01-01",
@@ -120,7 +159,7 @@ Doubt doubt_about(Kind kind, std::string_view utf8, std::string_view folded, std
    if(kind == Kind::Date) {
       return doubt_about_date(form);
    }
-   if(is_filler_word(utf8, folded)) {
+   if(is_filler_word(utf8, folded) || is_stand_in_name(folded)) {
       return Doubt::Filler;
    }
    if(const Doubt doubt = doubt_about_digits(kind == Kind::Digits ? form : folded); doubt != Doubt::None) {
@@ -134,10 +173,17 @@ Doubt doubt_about(Kind kind, std::string_view utf8, std::string_view folded, std
       return Doubt::DroppedMask;
    }
    // A conversion that lacks a letter writes a question mark. An address on the web has one of its own.
-   if(is_garbled(utf8) || (folded.find('?') != none && folded.find("://") == none)) {
+   const bool may_be_link = kind == Kind::Email || folded.find("://") != none;
+   if(is_garbled(utf8) || has_entity(folded) || (folded.find('?') != none && !may_be_link)) {
       return Doubt::Garbled;
    }
-   return keeps_punctuation ? doubt_about_date(folded) : Doubt::None;
+   if(keeps_punctuation && (folded.find("\\'") != none || folded.find("\\\"") != none)) {
+      return Doubt::Escaped;
+   }
+   if(const Doubt doubt = keeps_punctuation ? doubt_about_date(folded) : Doubt::None; doubt != Doubt::None) {
+      return doubt;
+   }
+   return kind != Kind::Exact && looks_like_date(folded) ? Doubt::DateAsText : Doubt::None;
 }
 
 }  // namespace pkeet::tables

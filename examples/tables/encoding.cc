@@ -76,6 +76,13 @@ std::optional<std::string> remedy_for_binary(std::string_view bytes) {
    if(bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
       return "this is a workbook or an archive; save the table as CSV";
    }
+   // A column's name could start with these letters, but no control character would follow.
+   const auto is_binary = [](char byte) {
+      return static_cast<uint8_t>(byte) < ' ' && byte != '\t' && byte != '\r' && byte != '\n';
+   };
+   if(bytes.starts_with("PAR1") && std::ranges::any_of(bytes.substr(0, sample_size), is_binary)) {
+      return "this is a Parquet file; export the table as CSV";
+   }
    const std::array<std::pair<std::string_view, std::string>, 3> packers = {
       {{"\x1F\x8B", "gzip"}, {"\x28\xB5\x2F\xFD", "zstd"}, {"\xFD\x37zXZ", "xz"}}};
    for(const auto& [magic, packer] : packers) {

@@ -27,6 +27,8 @@ class TextSource final {
 
       bool knows_encoding() const { return m_knows_encoding; }
 
+      bool converts() const { return m_converter != nullptr; }
+
       const std::string& name() const { return m_input.name; }
 
    private:

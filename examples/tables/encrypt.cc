@@ -1,4 +1,5 @@
 #include "botan_pkeet/internal/parallel/pipeline.h"
+#include "examples/tables/continuation.h"
 #include "examples/tables/csv_writer.h"
 #include "examples/tables/findings.h"
 #include "examples/tables/ids.h"
@@ -74,8 +75,18 @@ class TableEncryptor final {
          }
       }
 
-      size_t run() {
-         m_writer.write(header());
+      size_t run(const std::optional<EarlierTable>& earlier) {
+         if(!earlier) {
+            m_writer.write(header());
+         } else {
+            if(!m_id_position) {
+               throw TableError("--append needs --id: the numbers of the new rows would be those of the old");
+            }
+            check_continuation(earlier->input, header(), m_sealer.context_ids(), m_job.reporter);
+            if(!earlier->ends_with_line_end) {
+               m_writer.write("");
+            }
+         }
          write_batch_row(m_sealer.capsule_cell());
          botan_pkeet::parallel::run_pipeline<Row>(
             m_job.threads, [&](Row& row) { return read(row); }, [&](Row& row) { encrypt(row); },
@@ -269,8 +280,9 @@ size_t encrypt_table(const Job& job,
                      const Selection& selection,
                      const botan_pkeet::PKEET_PublicKey& key,
                      const Agreement& agreement,
-                     Format format) {
-   return TableEncryptor(job, std::move(input), selection, key, agreement, format).run();
+                     Format format,
+                     const std::optional<EarlierTable>& earlier) {
+   return TableEncryptor(job, std::move(input), selection, key, agreement, format).run(earlier);
 }
 
 }  // namespace pkeet::tables

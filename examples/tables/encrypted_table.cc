@@ -101,6 +101,14 @@ void EncryptedTable::parse_header() {
    }
 }
 
+std::string EncryptedTable::header_line() const {
+   std::vector<std::string> names;
+   for(const Cell& cell : m_reader.header().cells) {
+      remove_formula_guard(names.emplace_back(cell.text));
+   }
+   return line_of(names);
+}
+
 std::vector<std::string> EncryptedTable::clear_cells(const Record& row) const {
    std::vector<std::string> cells = {id_of(row)};
    for(const size_t position : std::span(m_clear_positions).subspan(1)) {
@@ -169,16 +177,29 @@ void EncryptedTable::get_sealed(const Record& row, size_t key, std::vector<uint8
    }
 }
 
-bool EncryptedTable::repeats_header(const Record& row) const {
+bool EncryptedTable::repeats_header(Record& row) const {
    const Cell& last_key = row.cells[std::min(m_key_positions.back(), row.cells.size() - 1)];
    if(!is_key_column_name(last_key.text) && (row.fault.empty() || !is_key_column_name(row.cells.back().text))) {
       return false;
    }
-   const auto folded = [](const Cell& cell) { return fold_text(cell.text); };
-   if(!std::ranges::equal(row.cells, m_reader.header().cells, {}, folded, folded)) {
-      throw TableError(name(), row.line, "a second header differs from the first; the two tables cannot share a file");
+   const auto is_same = [](std::span<const Cell> some, std::span<const Cell> others) {
+      const auto folded = [](const Cell& cell) { return fold_text(cell.text); };
+      return std::ranges::equal(some, others, {}, folded, folded);
+   };
+   const std::span<const Cell> header = m_reader.header().cells;
+   const std::span<const Cell> cells = row.cells;
+   if(is_same(cells, header)) {
+      return true;
    }
-   return true;
+   // What follows a row that was cut short is on the same line.
+   if(cells.size() >= header.size() && is_same(cells.last(header.size() - 1), header.subspan(1))) {
+      const std::string& joint = cells[cells.size() - header.size()].text;
+      if(joint.ends_with(header.front().text) || joint.ends_with('"')) {
+         row.fault = "the row was cut short by a run that stopped, and the header of a later run follows it";
+         return false;
+      }
+   }
+   throw TableError(name(), row.line, "a second header differs from the first; the two tables cannot share a file");
 }
 
 /// Whether the row is laid out as a capsule's or an end record's. A column that was added later may fill a kept cell.

@@ -45,6 +45,11 @@ class EncryptedTable final {
 
       const std::vector<Key>& keys() const { return m_keys; }
 
+      /// As encrypt-csv would write it.
+      std::string header_line() const;
+
+      bool is_written_plainly() const { return m_reader.is_utf8_with_commas(); }
+
       /// Those met so far.
       const std::map<botan_pkeet::PKEET_BatchId, Batch>& batches() const { return m_batches; }
 
@@ -67,7 +72,7 @@ class EncryptedTable final {
       void find_late_header();
       void parse_header();
       bool read_record(Record& row);
-      bool repeats_header(const Record& row) const;
+      bool repeats_header(Record& row) const;
       std::string_view sealed_text(const Record& row, size_t key) const;
       bool is_batch_row(const Record& row) const;
       bool take_capsule(Record& row);

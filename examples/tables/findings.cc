@@ -29,11 +29,21 @@ std::string explain(Doubt doubt, const std::string& column) {
       case Doubt::PossibleFiller:
          return "a filler, which stands for no value but matches its like; list such values in --missing-in '" +
                 column + "=MARKER,...'";
+      case Doubt::DroppedFiller:
+         return "a filler, which stands for no value and so matches nothing; list such values in --missing-in '" +
+                column + "=MARKER,...'";
+      case Doubt::Escaped:
+         return "a backslash seems to escape a quote; if so, give --backslashes";
+      case Doubt::DateAsText:
+         return "dates are compared as they are written, so another spelling will not match; give the kind 'date', as "
+                "in '" +
+                column + ":date'";
       case Doubt::Spreadsheet:
          return "a spreadsheet seems to have rewritten the value, with decimals, an exponent or a formula around it; "
                 "export the column as text (the kind 'code' sees through a formula)";
       case Doubt::Garbled:
-         return "the text seems garbled by an earlier conversion; export the table again as UTF-8";
+         return "the text seems garbled by an earlier conversion; export the table again as UTF-8, without HTML's "
+                "entities";
       case Doubt::DroppedLetters:
          return "letters were dropped, so different values may match; the kind 'code' keeps them";
       case Doubt::DroppedMask:
@@ -46,6 +56,12 @@ std::string explain(Doubt doubt, const std::string& column) {
          break;
    }
    return {};
+}
+
+/// Doe alone is a surname.
+bool is_doe(const Value& value, std::span<const Value> row) {
+   const auto is_stand_in = [](const Value& other) { return other.text == "john" || other.text == "jane"; };
+   return value.text == "doe" && std::ranges::any_of(row, is_stand_in);
 }
 
 /// Says the first few messages, and how many more there are.
@@ -89,7 +105,9 @@ void Findings::add_row(size_t line, std::span<const Value> values) {
       }
       if(value.status == Value::Status::Unreadable) {
          add_unreadable(line, field, value.text);
-      } else if(value.is_usable() && value.doubt != Doubt::None) {
+      } else if(is_doe(value, values)) {
+         column.doubts[Doubt::Filler].add(line);
+      } else if(value.doubt != Doubt::None) {
          column.doubts[value.doubt].add(line);
       }
       if(value.clue == OrderClue::Contradicts) {
@@ -153,7 +171,9 @@ void Findings::report_doubts() const {
    for(size_t place = 0; place < m_columns.size(); ++place) {
       const Field& field = m_fields.all[place];
       for(const auto& [doubt, lines] : m_columns[place].doubts) {
-         if(doubt != Doubt::PossibleFiller || lines.count * possible_filler_rarity >= m_rows) {
+         const bool is_rare = (doubt == Doubt::PossibleFiller && lines.count * possible_filler_rarity < m_rows) ||
+                              (doubt == Doubt::DateAsText && 2 * lines.count <= m_columns[place].usable);
+         if(!is_rare) {
             messages[doubt].push_back(m_file + ": " + lines.describe() + ": " +
                                       field.in_column(explain(doubt, field.part.column)));
          }

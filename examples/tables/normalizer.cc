@@ -2,6 +2,7 @@
 
 #include "examples/tables/characters.h"
 #include "examples/tables/doubts.h"
+#include "examples/tables/emails.h"
 #include "examples/tables/names.h"
 #include "examples/tables/numbers.h"
 
@@ -28,7 +29,7 @@ bool is_error_cell(std::string_view folded) {
 /// In the other kinds, a marker's form could be somebody's value: "N/A" as a name is "na".
 bool has_spellings(Kind kind) {
    return kind == Kind::Digits || kind == Kind::Number || kind == Kind::Code || kind == Kind::Phone ||
-          kind == Kind::Date;
+          kind == Kind::Email || kind == Kind::Date;
 }
 
 size_t count_characters(std::string_view text) {
@@ -114,6 +115,8 @@ Value Normalizer::read(std::string_view utf8, const std::string& folded) const {
          return read_soundex(folded);
       case Kind::Phone:
          return m_phones->read(folded);
+      case Kind::Email:
+         return read_email(utf8);
       case Kind::Date:
          return m_dates->read(utf8, folded);
       case Kind::Exact:

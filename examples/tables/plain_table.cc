@@ -74,6 +74,18 @@ bool is_surely_header(const std::vector<std::string>& folded_names, const std::v
    return 2 * found >= wanted.size() && std::ranges::none_of(folded_names, is_like_data);
 }
 
+/// Where a name differs from the wanted one only in its punctuation and spaces.
+std::optional<size_t> near_miss(const std::vector<std::string>& folded_names, const std::string& wanted) {
+   const auto squeezed = [](std::string name) {
+      std::erase_if(name, [](char character) { return std::string_view(" _-.").find(character) != none; });
+      return name;
+   };
+   const std::string letters = squeezed(fold_text(wanted));
+   const auto found = std::ranges::find(folded_names, letters, squeezed);
+   return found != folded_names.end() && !letters.empty() ? std::optional<size_t>(found - folded_names.begin())
+                                                          : std::nullopt;
+}
+
 std::string list_names(const Record& header) {
    constexpr size_t max_length = 300;
    std::string list;
@@ -103,7 +115,10 @@ size_t PlainTable::position_of(const std::string& wanted) const {
    const Record& header = m_reader.header();
    const std::vector<size_t> positions = find_column(m_folded_names, wanted);
    if(positions.empty()) {
-      throw TableError(name(), header.line, "no column '" + wanted + "' among " + describe_columns());
+      const std::optional<size_t> meant = near_miss(m_folded_names, wanted);
+      throw TableError(name(), header.line,
+                       "no column '" + wanted +
+                          (meant ? "'; did you mean '" + column_name(*meant) + "'?" : "' among " + describe_columns()));
    }
    if(positions.size() > 1) {
       throw TableError(name(), header.line,

@@ -4,6 +4,8 @@
 
 #include <botan/system_rng.h>
 
+#include <algorithm>
+
 namespace pkeet::tables {
 
 // The system's generator is thread-safe, and a seed from it costs far less than one from AutoSeeded_RNG.
@@ -26,6 +28,12 @@ void Sealer::append(size_t key, std::string_view message, std::string_view id, s
    append_base64(m_batch ? m_batch->encrypt(as_bytes(message), m_contexts[key], as_bytes(id))
                          : m_encryptors[key]->encrypt(as_bytes(message).data(), message.size(), Botan::system_rng()),
                  line);
+}
+
+std::vector<botan_pkeet::PKEET_ContextId> Sealer::context_ids() const {
+   std::vector<botan_pkeet::PKEET_ContextId> ids(m_contexts.size());
+   std::ranges::transform(m_contexts, ids.begin(), &botan_pkeet::PKEET_Context::id);
+   return ids;
 }
 
 std::string Sealer::capsule_cell() const {

@@ -25,6 +25,9 @@ class Sealer final {
 
       static constexpr size_t record_cell_size = 308;
 
+      /// By key.
+      std::vector<botan_pkeet::PKEET_ContextId> context_ids() const;
+
       /// Empty in format 1. The end is made after every other record.
       std::string capsule_cell() const;
       std::string end_cell() const;

@@ -8,7 +8,7 @@ namespace pkeet::tables {
 namespace {
 
 bool has_lines(const Cell& cell) {
-   return cell.text.find_first_of("\r\n") != std::string::npos;
+   return cell.is_quoted && cell.text.find_first_of("\r\n") != std::string::npos;
 }
 
 /// Whether a delimiter with a space after it is punctuation, as in "Springfield, IL".

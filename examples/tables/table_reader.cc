@@ -1,5 +1,6 @@
 #include "examples/tables/table_reader.h"
 
+#include "examples/tables/escapes.h"
 #include "examples/tables/stray_quotes.h"
 
 #include <algorithm>
@@ -77,7 +78,6 @@ TableReader::TableReader(Input input, const ReadOptions& options, TableShape sha
    } else if(found.shortfall == 0) {
       check_quotes(header, filled_width(header));
    }
-   m_csv.forget_start();
    decode(header);
    set_header(std::move(header));
 }
@@ -104,7 +104,7 @@ std::string TableReader::delimiters_to_try() {
 }
 
 std::optional<TableReader::Candidate> TableReader::try_header(CsvReader::Position start, char delimiter) {
-   Dialect dialect = {delimiter, false, !m_options.no_quotes};
+   Dialect dialect = {delimiter, false, !m_options.no_quotes, m_options.backslashes.value_or(false)};
    Record record;
    m_csv.go_back_to(start);
    if(!m_csv.read(dialect, record) || filled_width(record) == 0) {
@@ -187,7 +187,7 @@ void TableReader::warn_of_rows_above(const Candidate& header, Reporter& reporter
 
 bool TableReader::read(Record& row) {
    do {
-      if(!m_csv.read(m_dialect, row)) {
+      if(!read_checking_escapes(row)) {
          return false;
       }
       m_rows_passed += row.cells.size() > 1 || row.cells.front().is_quoted || filled_width(row) > 0 ? 1U : 0U;
@@ -197,8 +197,46 @@ bool TableReader::read(Record& row) {
    return true;
 }
 
+bool TableReader::read_checking_escapes(Record& row) {
+   m_csv.forget_what_was_read();
+   const CsvReader::Position start = m_csv.position();
+   bool is_read = false;
+   try {
+      is_read = m_csv.read(m_dialect, row);
+   } catch(const CsvReader::SyntaxError&) {
+      check_escapes(start);
+      throw;
+   }
+   check_escapes(start);
+   return is_read;
+}
+
+// A backslash that only happens to end a cell would, as an escape, leave the row too narrow or too wide.
+void TableReader::check_escapes(CsvReader::Position start) {
+   if(m_options.backslashes || !m_shape.row_mark.empty() || !may_have_escapes(m_csv.text_since(start), m_dialect)) {
+      return;
+   }
+   const CsvReader::Position end = m_csv.position();
+   const size_t header_width = m_header.cells.size();
+   Dialect escaped = m_dialect;
+   escaped.has_escapes = true;
+   Record row;
+   m_csv.go_back_to(start);
+   try {
+      m_csv.read(escaped, row, header_width + 1);
+   } catch(const CsvReader::SyntaxError& error) {
+      row.fault = error.what();
+   }
+   if(row.fault.empty() && row.cells.size() >= m_named_width && filled_width(row) <= header_width) {
+      throw TableError(name(), row.line,
+                       "a backslash seems to escape a delimiter, a quote or a line end, as in MySQL's exports; if so, "
+                       "give --backslashes, and if it is an ordinary character, give --no-backslashes");
+   }
+   m_csv.go_back_to(end);
+}
+
 void TableReader::check_quotes(const Record& record, size_t width) const {
-   if(record.last_line == record.line || m_options.allow_multiline) {
+   if(!record.has_quoted_line_end || m_options.allow_multiline) {
       return;
    }
    if(m_shape.row_mark.empty() ? holds_rows(record, m_dialect, width)

@@ -21,6 +21,9 @@ struct ReadOptions {
 
       /// Accepts a quoted cell whose lines look like rows.
       bool allow_multiline = false;
+
+      /// Whether a backslash escapes the next character. Without it, a plain table that looks escaped is an error.
+      std::optional<bool> backslashes = std::nullopt;
 };
 
 /// What the reader must know of the sort of table that it reads.
@@ -45,6 +48,10 @@ class TableReader final {
 
       const Record& header() const { return m_header; }
 
+      bool is_utf8_with_commas() const {
+         return m_dialect.delimiter == ',' && !m_dialect.is_padded && !m_csv.source().converts();
+      }
+
       /// For a table whose header turns out to be further down.
       void set_header(Record header);
 
@@ -64,6 +71,8 @@ class TableReader final {
       std::optional<Candidate> try_header(CsvReader::Position start, char delimiter);
       std::string delimiters_to_try();
       void warn_of_rows_above(const Candidate& header, Reporter& reporter);
+      bool read_checking_escapes(Record& row);
+      void check_escapes(CsvReader::Position start);
       void check_quotes(const Record& record, size_t width) const;
       void decode(Record& record);
 

@@ -37,12 +37,19 @@ struct Selection {
       Conventions conventions = {};
 };
 
+/// An encrypted table that the output will follow in one file.
+struct EarlierTable {
+      Input input;
+      bool ends_with_line_end;
+};
+
 size_t encrypt_table(const Job& job,
                      Input input,
                      const Selection& selection,
                      const botan_pkeet::PKEET_PublicKey& key,
                      const Agreement& agreement,
-                     Format format);
+                     Format format,
+                     const std::optional<EarlierTable>& earlier = std::nullopt);
 
 /// Writes the id, the kept columns and the normalised values.
 size_t decrypt_table(const Job& job,

@@ -9,8 +9,11 @@ enum class Doubt {
    None,
    Filler,          ///< It stands for no value, like NULL or 000-00-0000.
    PossibleFiller,  ///< The same, but now and then it is real, like 1970-01-01.
+   DroppedFiller,   ///< The same, but so surely that it counts as missing.
    Spreadsheet,
    Garbled,
+   Escaped,
+   DateAsText,
    DroppedLetters,
    DroppedMask,
    Utc,

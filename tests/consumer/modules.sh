@@ -18,7 +18,7 @@ make_abseil_module() {
   mkdir "$module"
   cp -RL /usr/include/absl "$module"
   printf '%s\n' 'module(name = "abseil-cpp")' 'bazel_dep(name = "rules_cc", version = "0.0.9")' >"$module/MODULE.bazel"
-  for target in container:flat_hash_map container:flat_hash_set hash:hash strings:strings; do
+  for target in container:flat_hash_map container:flat_hash_set hash:hash strings:strings time:time; do
     libraries="$(pkg-config --libs "absl_${target#*:}")"
     echo "cc_library(name = '${target#*:}', deps = ['//:headers'], linkopts = ['$libraries'], visibility = ['//visibility:public'])" \
       >>"$module/absl/${target%:*}/BUILD"

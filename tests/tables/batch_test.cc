@@ -140,6 +140,18 @@ TEST_F(Batches, EveryCutIsReportedAndTheRestMatched) {
    EXPECT_THAT(error_of([&] { join(lines[0], whole); }), HasSubstr("the capsule is missing"));
 }
 
+TEST_F(Batches, ARunThatStoppedInMidLineSpoilsNoOtherBatch) {
+   const Lines stopped = lines_of(encrypt("id,x,y\n44,a,\n55,b,q\n", {"x", "y"}));
+   const std::string later = encrypt("id,x,y\n6,c,\n", {"x", "y"});
+   for(const size_t length : {size_t{1}, size_t{3}, size_t{100}, size_t{311}, size_t{312}, stopped[3].size() - 2}) {
+      const std::string table = whole + stopped[0] + stopped[1] + stopped[2] + stopped[3].substr(0, length) + later;
+      EXPECT_EQ(join(table, whole), std::string(three_pairs) + "44,1\n6,3\n") << length;
+      EXPECT_EQ(refused, 2);
+      EXPECT_THAT(notes.take(),
+                  AllOf(HasSubstr("line 10: the row was cut short"), HasSubstr("line 8: rows may be missing")));
+   }
+}
+
 TEST_F(Batches, ARowOrACellThatIsGoneIsReported) {
    expect_fault(without(lines, row_2), "1,1\n3,3\n",
                 "rows are missing, or cells were emptied: this capsule's batch lacks 2 of its 6");

@@ -178,7 +178,7 @@ TEST_F(Tables, DamagedRowsAreReportedAndTheRestMatched) {
    EXPECT_THAT(reported, HasSubstr("a.csv: 9 rows read, 0 skipped, 7 refused"));
 }
 
-TEST_F(Tables, OutputThatIsCutOffEndsInADamagedRow) {
+TEST_F(Tables, OutputThatIsCutOffEndsWithAWholeLine) {
    for(const std::string second_key : {"b", ""}) {
       std::string plain = "id,x,y\n";
       for(int row = 0; row < 20; ++row) {
@@ -193,8 +193,10 @@ TEST_F(Tables, OutputThatIsCutOffEndsInADamagedRow) {
                    encrypt_table({{}, threads, fail_later, notes}, input_of(plain), selection, key(0), {}, format);
                 }),
                 "full");
-      decrypt(first_write);
-      EXPECT_EQ(refused, 1);
+      EXPECT_THAT(first_write, EndsWith("\n"));
+      EXPECT_EQ(lines_of(decrypt(first_write + encrypt(plain, {"any 1 of x,y"}))).size(),
+                lines_of(first_write).size() + 20);
+      EXPECT_EQ(refused, 0);
    }
 }
 

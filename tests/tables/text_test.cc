@@ -50,6 +50,8 @@ TEST_P(Base64, TakesOnlyItsOwnOutput) {
    }
 }
 
+using Forms = std::initializer_list<std::pair<const char*, const char*>>;
+
 /// Each row as "id|name", or as its line and fault.
 std::string rows_of(Input input, const ReadOptions& options = {}, const std::string& name = "name") {
    Notes notes;
@@ -158,6 +160,9 @@ TEST(Reading, AFlagSettlesWhatIsAmbiguous) {
 TEST(Reading, NamesWhatIsWrongWithAFile) {
    EXPECT_THAT(refusal_of(""), StartsWith("t.csv: line 1: no header"));
    EXPECT_THAT(refusal_of("Title\nid;surname\n"), StartsWith("t.csv: line 2: no column 'name' among 'id', 'surname'"));
+   EXPECT_EQ(refusal_of("id,Na_me\n"), "t.csv: line 1: no column 'name'; did you mean 'Na_me'?");
+   EXPECT_THAT(refusal_of("PAR1\x15\x04"), HasSubstr("a Parquet file"));
+   EXPECT_EQ(rows_of("PAR1,id,name\n,1,a\n"), "1|a\n");
    EXPECT_THAT(refusal_of("PK\x03\x04"), HasSubstr("save the table as CSV"));
    EXPECT_THAT(refusal_of("id,name\n1,a\nname,id\nb,2\n"), StartsWith("t.csv: line 3: a second header"));
    EXPECT_THAT(refusal_of("\x1F\x8B\x08"), HasSubstr("packed by gzip; unpack it, as in 'gzip -dc"));
@@ -193,6 +198,41 @@ TEST(Reading, StrayQuotesNeverSwallowARow) {
    EXPECT_THAT(refusal_of("id,name,\"x\n1,a,b\"\n2,c,d\n"), StartsWith("t.csv: line 1 to line 2: a quoted cell"));
    EXPECT_THAT(refusal_of("id,name\n1, \"a\n2, b\"\n3, c\n4,\"d\n5,e\"\n"), HasSubstr("line 2 to line 3"));
    EXPECT_EQ(rows_of("id,name\n1,\"a\n2,b\"\n", {.allow_multiline = true}), "1|a\n2,b\n");
+}
+
+TEST(Reading, AnEscapedTableStopsBeforeAnyFalseRow) {
+   const Forms escaped = {{"a\\\nb\\,c\\,d", "a\nb,c,d"},
+                          {"a\\\r\nb", "a\r\nb"},
+                          {"Oxley\\, Ben", "Oxley, Ben"},
+                          {"\"a \\\"b\\\", c\"", "a \"b\", c"},
+                          {"\"a\\\"\"", "a\""},
+                          {"\\\"a", "\"a"},
+                          {"C:\\\\temp\\\\\\\nb\\,c\\,d", "C:\\temp\\\nb,c,d"},
+                          {"B:\\\nb\\,c\\,d", "B:\nb,c,d"},
+                          {"\"a\\\n1,b,c\"", "a\n1,b,c"}};
+   for(const auto& [written, meant] : escaped) {
+      for(const auto& [before, after] :
+          Forms{{"id,x,name\n1,,", ""}, {"id,name,x\n1,", ",y"}, {"name,x,id\n", ",,1"}}) {
+         const std::string table = std::string(before) + written + after + "\n";
+         EXPECT_THAT(refusal_of(table), AllOf(StartsWith("t.csv: line 2: "), HasSubstr("give --backslashes"))) << table;
+         EXPECT_EQ(rows_of(input_of(table, "t.csv", 1), {.backslashes = true}), std::string("1|") + meant + "\n");
+      }
+   }
+   EXPECT_EQ(rows_of("id\tname\n1\t\\N\n2\ta\\tb\\\\N\\0\n", {.backslashes = true}), "1|\n2|a\tb\\N\0\n"s);
+   EXPECT_THAT(refusal_of("id,name\n1,a\\", {.backslashes = true}), HasSubstr("line 2: a backslash leaves"));
+   EXPECT_EQ(rows_of("id,name\n1,a\\\n\n", {.backslashes = false}), "1|a\\\n");
+}
+
+TEST(Reading, AWindowsPathOrAStrayBackslashIsNoEscape) {
+   for(const std::string cell :
+       {"C:\\Users\\ada\\", "C:\\temp\\", "C:\\", "\\\\host\\share\\", "scans\\2024\\", "Tarn\\"}) {
+      for(const std::string& written : {cell, "\"" + cell + "\""}) {
+         const std::string expected = ("1|" + cell).append("\n2|").append(cell).append("\n");
+         EXPECT_EQ(rows_of(("id,name\n1," + written).append("\n2,").append(written).append("\n")), expected);
+         EXPECT_EQ(rows_of(("id,name,x\n1," + written).append(",\n2,").append(written).append(",y\n")), expected);
+      }
+   }
+   EXPECT_EQ(rows_of("id,name\n1,C:\\temp\\\n\n"), "1|C:\\temp\\\n");
 }
 
 TEST(Reading, AnAddressOfSeveralLinesIsOneCell) {
@@ -308,8 +348,6 @@ Value value_as(const std::string& kind, const std::string& text, const Conventio
    return Normalizer(parse_keys("x:" + kind).at(0).at(0).form, conventions, {}).normalize(text);
 }
 
-using Forms = std::initializer_list<std::pair<const char*, const char*>>;
-
 void expect_forms(const std::string& kind, Forms forms, const Conventions& conventions = {}) {
    for(const auto& [text, form] : forms) {
       EXPECT_EQ(outcome_of(value_as(kind, text, conventions)), form) << text << " as " << kind;
@@ -409,6 +447,41 @@ TEST(Normalizing, Phones) {
    EXPECT_THAT(error_of([] { value_as("phone", "", {.region = "UK"}); }), HasSubstr("unknown region 'UK'"));
 }
 
+TEST(Normalizing, TwoZerosMeanAbroadInEveryRegion) {
+   for(const char* region : {"", "AU", "JP", "KR", "US", "DE", "BR", "RU", "SG", "TW", "ID", "HK", "NG", "KE"}) {
+      SCOPED_TRACE(region);
+      expect_forms("phone",
+                   {{"0033 1 99 00 12 34", "+33199001234"},
+                    {"Tel. (0033) 1 99 00 12 34", "+33199001234"},
+                    {"0044 20 7946 0958", "+442079460958"},
+                    {"001 202 555 0141", "+12025550141"},
+                    {"0086 138 0013 8000", "+8613800138000"},
+                    {"0033 1 99 00", "unreadable"}},
+                   {.region = region});
+   }
+   expect_forms("phone", {{"0011 44 20 7946 0958", "+442079460958"}}, {.region = "AU"});
+   expect_forms("phone", {{"010 44 20 7946 0958", "+442079460958"}}, {.region = "JP"});
+   expect_forms("phone", {{"002 1 202 555 0141", "+12025550141"}}, {.region = "KR"});
+}
+
+TEST(Normalizing, EmailAddresses) {
+   for(const char* text : {" Ben@Example.ORG\u00A0", "ben @ example.org", "MAILTO:ben@example.org?subject=Hi",
+                           "Ben Oxley <ben@example.org>", "\"Oxley, Ben\" <mailto:ben@example.org>;",
+                           "ben@example.org <ben@example.org>", "ben@example.org."}) {
+      expect_forms("email", {{text, "ben@example.org"}});
+   }
+   for(const char* text : {"declined", "ben@", "@example.org", "ben@example", "Ben ben@example.org", "ben@exa mple.org",
+                           "a@example.org; b@example.org", "a@example.org, Ben <b@example.org>", "ben@example..org",
+                           "A <a@example.org>, B <b@example.org>", "Ben <ben@example.org"}) {
+      expect_forms("email", {{text, "unreadable"}});
+   }
+   expect_forms("email", {{"Eve@BÜCHER.example", "eve@xn--bcher-kva.example"},
+                          {"eve@xn--bcher-kva.example", "eve@xn--bcher-kva.example"},
+                          {"eve@straße.example", "eve@xn--strae-oqa.example"},
+                          {"B.Oxley+x@gmail.com", "b.oxley+x@gmail.com"},
+                          {"none@none.example", "missing"}});
+}
+
 TEST(Normalizing, DoubtsOnlyWhatIsDoubtful) {
    const auto expect = [](Doubt doubt, const std::string& kind, std::initializer_list<const char*> texts) {
       for(const char* text : texts) {
@@ -425,7 +498,14 @@ TEST(Normalizing, DoubtsOnlyWhatIsDoubtful) {
    expect(Doubt::DroppedLetters, "number", {"QQ123456C"});
    expect(Doubt::DroppedMask, "digits:last4", {"501-22-778*", "501-22-77•1"});
    expect(Doubt::Utc, "date", {"1984-05-16T22:00:00Z", "1984-05-16 10:00 pm +00:00"});
-   expect(Doubt::None, "text", {"Na", "Null", "Nan", "JOÃO", "Åsa", "Ångström", "2222", "11", "4.5", "Baby Boy"});
+   expect(Doubt::None, "text",
+          {"Na", "Null", "Nan", "JOÃO", "Åsa", "Ångström", "2222", "11", "4.5", "Baby", "female", "Doe", "Twining", "B",
+           "R&D", "Tarn & Oxley; Ltd", "501-22-7781", "19800203"});
+   expect(Doubt::Filler, "name", {"Baby Boy", "BABYGIRL", "Twin A", "Trauma 12", "Unidentified Male", "Baby of Ada"});
+   expect(Doubt::Filler, "email", {"noemail@example.org"});
+   expect(Doubt::Garbled, "name", {"O&#39;Quill", "Tarn&nbsp;", "M&uuml;ller"});
+   expect(Doubt::Escaped, "text", {"O\\'Quill"});
+   expect(Doubt::DateAsText, "text", {"1961-04-19", "03.04.1961", "19 April 1961"});
    expect(Doubt::None, "date", {"1984-05-17T00:00:00Z", "1984-05-17T22:00:00+02:00", "1984-05-17 22:00"});
 }
 
@@ -443,6 +523,40 @@ TEST(Normalizing, DatesInATimeZone) {
                  {"1984-05-16-11:00", "1984-05-16"}},
                 {{.time_zone = "Europe/Berlin"}});
    EXPECT_THAT(error_of([] { value_as("date", "", {{.time_zone = "Berlin"}}); }), HasSubstr("unknown zone"));
+}
+
+TEST(Normalizing, ZonesAreTheSystems) {
+   const auto expect = [](const char* zone, const char* time, const char* date) {
+      expect_forms("date", {{time, date}}, {{.time_zone = zone}});
+   };
+   expect("Europe/Amsterdam", "1935-07-16T22:45:00Z", "1935-07-17");
+   expect("Africa/Cairo", "2024-07-16T21:30:00Z", "2024-07-17");
+   for(const char* zone : {"PST", "US/Pacific", "GMT-7"}) {
+      expect(zone, "2024-07-17T06:59:00Z", "2024-07-16");
+      expect(zone, "2024-07-17T07:00:00Z", "2024-07-17");
+   }
+   expect("Asia/Calcutta", "2024-07-16T18:30:00Z", "2024-07-17");
+   for(const char* zone : {"BST", "IST", "AST"}) {
+      EXPECT_THAT(error_of([&] { value_as("date", "", {{.time_zone = zone}}); }), HasSubstr("several zones"));
+   }
+   for(const char* zone : {"localtime", "/etc/localtime", "Europe/../UTC", "Europe"}) {
+      EXPECT_THAT(error_of([&] { value_as("date", "", {{.time_zone = zone}}); }), HasSubstr("unknown zone"));
+   }
+   expect_forms("date",
+                {{"2024-07-17 02:30 Africa/Cairo", "2024-07-16"},
+                 {"2024-07-17 02:30 BST", "unreadable"},
+                 {"2024-07-16 20:30 EDT", "2024-07-17"},
+                 {"2024-07-16 20:30 GMT-03:00", "2024-07-16"}},
+                {{.formats = {"yyyy-MM-dd HH:mm VV", "yyyy-MM-dd HH:mm z"}, .time_zone = "UTC"}});
+}
+
+TEST(Normalizing, AFormatTakesOneDigitOnEveryRelease) {
+   expect_forms("date", {{"7-May-84", "1984-05-07"}, {"5/11/1984", "1984-11-05"}, {"05/1/1984", "1984-01-05"}},
+                {{.formats = {"dd-MMM-yy", "dd/MM/yyyy", "MM/dd/yyyy"}, .century_start = 1925}});
+   expect_forms("date", {{"5111984", "1984-11-05"}, {"511984", "unreadable"}}, {{.formats = {"ddMMyyyy"}}});
+   expect_forms("date", {{"19841101 9h5", "1984-11-01"}, {"1984111 9h5", "unreadable"}},
+                {{.formats = {"yyyyMMdd HH'h'mm"}}});
+   EXPECT_THAT(value_as("date", "29254").text, HasSubstr("a spreadsheet's day number"));
 }
 
 TEST(Normalizing, DatesInAFormat) {

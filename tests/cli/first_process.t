@@ -25,17 +25,10 @@ Each signal ends it with the status that a shell gives for that signal.
 
   $ for signal in TERM INT HUP QUIT USR1 ALRM XCPU ABRT RTMAX; do
   >   first_process $signal
-  >   echo "$signal: 128 + $(kill -l $(($? - 128)))"
-  > done
-  TERM: 128 + TERM
-  INT: 128 + INT
-  HUP: 128 + HUP
-  QUIT: 128 + QUIT
-  USR1: 128 + USR1
-  ALRM: 128 + ALRM
-  XCPU: 128 + XCPU
-  ABRT: 128 + ABRT
-  RTMAX: 128 + RTMAX
+  >   status=$?
+  >   ((status > 128)) && kill -l $status || echo "$signal=$status"
+  > done | xargs
+  TERM INT HUP QUIT USR1 ALRM XCPU ABRT RTMAX
   $ cat table
   the earlier table
   $ find . -name '.pkeet-*'

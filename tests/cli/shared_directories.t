@@ -44,7 +44,7 @@ Their link is followed for no output, whether it leads to a device, to a file of
   pkeet: tmp/to-device: it leads through another user's link in a shared directory; choose another output
   $ trouble pkeet encrypt --pub a.pub --out tmp/to-file --force
   pkeet: tmp/to-file: it leads through another user's link in a shared directory; choose another output
-  $ trouble pkeet keygen --key tmp/to-nothing --pub p
+  $ trouble pkeet keygen --key tmp/to-nothing --pub new.pub
   pkeet: tmp/to-nothing: it leads through another user's link in a shared directory; choose another output
   $ trouble pkeet secret --out tmp/to-directory/secret
   pkeet: tmp/to-directory/secret: it leads through another user's link in a shared directory; choose another output

@@ -102,14 +102,22 @@ void flush_directory(const fs::path& directory) {
 /// Where a name leads. Every decision rests on this one look, since a stranger may swap the file before a second.
 struct OutputFile::Destination {
       /// Follows links, even to a file that does not exist yet, so that the file is replaced and not the link.
-      Destination(const std::string& name, Content content);
+      Destination(const std::string& name, Content content) {
+         try {
+            walk(name, content);
+         } catch(const fs::filesystem_error& error) {
+            throw FileError(name, error.code().message());
+         }
+      }
+
+      void walk(const std::string& name, Content content);
 
       fs::path path;
       bool exists = true;
       struct stat status = {};
 };
 
-OutputFile::Destination::Destination(const std::string& name, Content content) try {
+void OutputFile::Destination::walk(const std::string& name, Content content) {
    constexpr size_t most_links = 40;
    const fs::path whole = fs::absolute(name);
    std::deque<fs::path> steps(whole.begin(), whole.end());
@@ -140,9 +148,6 @@ OutputFile::Destination::Destination(const std::string& name, Content content) t
          path = next;
       }
    }
-
-} catch(const fs::filesystem_error& error) {
-   throw FileError(name, error.code().message());
 }
 
 OutputFile::OutputFile(const std::string& path, Content content, bool force, FileRegister& files, Mode mode) :

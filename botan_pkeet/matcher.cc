@@ -62,8 +62,11 @@ class TagReader final {
 
       size_t fetch(const Next& next, Item& item) {
          item.ciphertext.reset();
+         const size_t capacity = item.buffer.capacity();
          call_back([&] { item.ciphertext = next(item.buffer); });
-         return item.ciphertext ? 1 + item.ciphertext->size() : 0;
+         // A source may grow the buffer by more than it leaves in it.
+         const size_t grown_to = item.buffer.capacity() > capacity ? item.buffer.capacity() : 0;
+         return item.ciphertext ? 1 + std::max(item.ciphertext->size(), grown_to) : 0;
       }
 
       void open(Item& item) const {

@@ -70,8 +70,8 @@ class BOTAN_PKEET_API PKEET_Matcher final {
       /// Told how many ciphertexts a call has finished. It is called from the worker threads, one at a time.
       using Progress = std::function<void(size_t finished)>;
 
-      /// Each ciphertext is opened by the trapdoor of its key id. With 0 threads, there is one for each core.
-      /// Throws Botan::Invalid_Argument if there is no trapdoor.
+      /// Each ciphertext is opened by the trapdoor of its key id. With 0 threads, there is one for each core, and
+      /// there are never more than 256. Throws Botan::Invalid_Argument if there is no trapdoor.
       explicit PKEET_Matcher(const std::vector<PKEET_Trapdoor>& trapdoors, size_t threads = 0, Progress progress = {});
 
       /// Finds the messages that two collections share.

@@ -3,6 +3,8 @@
 
 #include <gmock/gmock.h>
 
+#include <filesystem>
+#include <limits>
 #include <numeric>
 #include <thread>
 
@@ -154,6 +156,69 @@ TEST_P(Matcher, AnExceptionFromACallbackStopsAnEndlessStream) {
 
    const PKEET_Matcher cancelled(trapdoors, GetParam(), [](size_t) { throw std::runtime_error("cancelled"); });
    EXPECT_THROW(cancelled.group([&](ByteVector& next) { return !(next = ciphertext).empty(); }), std::runtime_error);
+}
+
+class MatcherLimits : public ::testing::Test {
+   protected:
+      SeededRng rng{"limits"};
+      const PKEET_PrivateKey key{rng};
+      const std::vector<PKEET_Trapdoor> trapdoors = {key.trapdoor(rng)};
+
+      static constexpr size_t large = 400'000;
+
+      /// The most buffers in a row that a source is handed which had grown large before.
+      size_t most_large_buffers_kept(const PKEET_Matcher::Source& source) const {
+         size_t in_a_row = 0;
+         size_t most = 0;
+         PKEET_Matcher(trapdoors, 1).group([&](ByteVector& next) {
+            in_a_row = next.capacity() >= large ? in_a_row + 1 : 0;
+            most = std::max(most, in_a_row);
+            return source(next);
+         });
+         return most;
+      }
+};
+
+TEST_F(MatcherLimits, LargeCiphertextsAmongSmallOnesLeaveFewLargeBuffers) {
+   size_t sent = 0;
+   size_t run_length = 0;
+   // Each large one ends a longer run of small ones, which pass through the buffers that the earlier ones grew.
+   const auto source = [&](ByteVector& next) {
+      const bool is_large = sent == run_length;
+      next.resize(is_large ? large : 1);
+      sent = is_large ? 0 : sent + 1;
+      return !is_large || ++run_length < 40;
+   };
+   EXPECT_LE(most_large_buffers_kept(source), 2U);
+}
+
+TEST_F(MatcherLimits, ASourceThatReservesTooMuchLeavesFewLargeBuffers) {
+   size_t sent = 0;
+   const auto source = [&](ByteVector& next) {
+      next.reserve(large);
+      return ++sent < 1100;
+   };
+   EXPECT_LE(most_large_buffers_kept(source), 2U);
+}
+
+TEST_F(MatcherLimits, AnyCountOfThreadsStartsAtMost256) {
+   const auto running = [] { return std::ranges::distance(std::filesystem::directory_iterator("/proc/self/task")); };
+   // A sanitizer starts a thread of its own with the program's first.
+   std::thread([] {}).join();
+   const auto others = running();
+   constexpr size_t most = std::numeric_limits<size_t>::max();
+   for(const size_t threads : {size_t{400}, most / 3 + 1, most}) {
+      size_t calls = 0;
+      std::ptrdiff_t most_running = 0;
+      // Each fills a slot, so the later calls hold up the threads that have started.
+      const PKEET_Groups result = PKEET_Matcher(trapdoors, threads).group([&](ByteVector& next) {
+         most_running = std::max(most_running, running());
+         next.resize(300'000);
+         return calls++ < 300;
+      });
+      EXPECT_EQ(result.failures.size(), 300U);
+      EXPECT_LE(most_running - others, 256) << threads;
+   }
 }
 
 TEST(Sharing, ThreadsShareKeysAndOperationsFromTheFirstCall) {

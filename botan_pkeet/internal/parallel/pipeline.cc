@@ -122,7 +122,7 @@ void run_slots(size_t threads, const SlotStages& stages) {
    const std::optional<size_t> first = crew.read_first();
    std::vector<std::jthread> workers;
    try {
-      for(size_t thread = 0; first && threads > 1 && thread < threads; ++thread) {
+      for(size_t thread = 0; first && threads > 1 && thread < threads_for(threads); ++thread) {
          workers.emplace_back(&Crew::serve, &crew, thread, thread == 0 ? first : std::nullopt);
       }
    } catch(const std::system_error&) {

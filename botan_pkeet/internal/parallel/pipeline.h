@@ -21,25 +21,35 @@ struct SlotStages {
 /// Enough that a thread can go on while its last slots wait for their turn to be written.
 constexpr size_t slots_per_thread = 3;
 
+/// Each thread costs a stack and its slots, and more than this would only queue to read and write.
+constexpr size_t max_threads = 256;
+
+constexpr size_t threads_for(size_t requested) {
+   return std::clamp<size_t>(requested, 1, max_threads);
+}
+
 constexpr size_t slots_for(size_t threads) {
-   return slots_per_thread * std::max<size_t>(threads, 1);
+   return slots_per_thread * threads_for(threads);
 }
 
 void run_slots(size_t threads, const SlotStages& stages);
 
 /// Takes each row through three stages. `read` and `write` see the rows in order, one at a time, but may overlap with
 /// each other; `work` runs in parallel. `read` returns the bytes that the row will occupy, or 0 at the end.
-/// Rows are reused. The first exception stops the work and reaches the caller.
+/// Rows are reused, while those of a slot have grown to at most 1 MiB. The first exception stops the work and reaches
+/// the caller.
 template <typename Row, typename Read, typename Work, typename Write>
 void run_pipeline(size_t threads, Read read, Work work, Write write) {
    // Enough that the threads seldom meet at a lock, and little enough to stay in a core's cache.
    static constexpr size_t slot_bytes = size_t{1} << 18;
    static constexpr size_t slot_rows = 1024;
+   static constexpr size_t max_kept_bytes = 4 * slot_bytes;
 
    struct alignas(cache_line) Slot {
          std::vector<Row> rows;
+         std::vector<size_t> largest_sizes;  // Of each row, which may keep that much.
+         size_t kept_bytes = 0;              // Their sum.
          size_t count = 0;
-         size_t bytes = 0;
    };
 
    std::vector<Slot> slots(slots_for(threads));
@@ -48,17 +58,22 @@ void run_pipeline(size_t threads, Read read, Work work, Write write) {
    const auto fill = [&](size_t slot) {
       Slot& filled = slots[slot];
       filled.count = 0;
-      for(filled.bytes = 0; !has_ended && filled.bytes < slot_bytes && filled.count < slot_rows;) {
+      for(size_t bytes = 0; !has_ended && bytes < slot_bytes && filled.count < slot_rows;) {
          if(filled.count == filled.rows.size()) {
             filled.rows.emplace_back();
+            filled.largest_sizes.push_back(0);
          }
          const size_t size = read(filled.rows[filled.count]);
+         if(size_t& largest = filled.largest_sizes[filled.count]; size > largest) {
+            filled.kept_bytes += size - largest;
+            largest = size;
+         }
          if(size == 0) {
             has_ended = true;
          } else {
             ++filled.count;
          }
-         filled.bytes += size;
+         bytes += size;
       }
       return filled.count > 0;
    };
@@ -72,8 +87,8 @@ void run_pipeline(size_t threads, Read read, Work work, Write write) {
    const auto write_and_free = [&](size_t slot) {
       on_each_row(write)(slot);
       // In time, every row that is reused would grow to the size of the largest.
-      if(Slot& written = slots[slot]; written.bytes > 2 * slot_bytes) {
-         written.rows[written.count - 1] = Row();
+      if(Slot& written = slots[slot]; written.kept_bytes > max_kept_bytes) {
+         written = Slot();
       }
    };
    run_slots(threads, {fill, on_each_row(work), write_and_free});

@@ -19,14 +19,16 @@ size_t PKEET_Encryptor::ciphertext_length(size_t message_length) const {
 std::vector<uint8_t> PKEET_Encryptor::enc(const uint8_t message[],
                                           size_t length,
                                           Botan::RandomNumberGenerator& rng) const {
-   return scheme::encrypt(Internals::of(m_key), Internals::of(m_context), {message, length}, rng);
+   return scheme::encrypt(Internals::of(m_key), scheme::Role::Ordinary, Internals::of(m_context), {message, length},
+                          rng);
 }
 
 PKEET_Decryptor::PKEET_Decryptor(const Botan::Private_Key& key, const PKEET_Context& context) :
       m_key(as_pkeet_key<PKEET_PrivateKey>(key)), m_context(context) {}
 
 Botan::secure_vector<uint8_t> PKEET_Decryptor::decrypt(std::span<const uint8_t> ciphertext) const {
-   scheme::DecodedMessage message = scheme::decrypt(Internals::of(m_key), Internals::of(m_context), ciphertext);
+   scheme::DecodedMessage message =
+      scheme::decrypt(Internals::of(m_key), scheme::Role::Ordinary, Internals::of(m_context), ciphertext);
    scheme::refuse_unless(message.is_valid);
    return std::move(message.bytes);
 }
@@ -55,7 +57,8 @@ SecretBytes decrypt_with_mask(const PKEET_PrivateKey& key,
                               Bytes ciphertext) {
    valid_mask = 0;
    try {
-      scheme::DecodedMessage message = scheme::decrypt(Internals::of(key), Internals::of(context), ciphertext);
+      scheme::DecodedMessage message =
+         scheme::decrypt(Internals::of(key), scheme::Role::Ordinary, Internals::of(context), ciphertext);
       valid_mask = message.is_valid.as_byte();
       return std::move(message.bytes);
    } catch(const PKEET_Error&) {

@@ -163,6 +163,17 @@ TEST_F(Batch, EveryOrdinaryOperationRefusesACapsuleByName) {
    EXPECT_EQ(refusal_of([&] { trapdoor.token(disguised); }), Cause::BadSignature);
 }
 
+TEST_F(Batch, AContextWithTheCapsulesIdNeitherOpensNorMakesOne) {
+   // Finding a label that gives this id would take 2^64 hashes.
+   scheme::Context colliding("label", {});
+   colliding.id = scheme::Context::of_capsules().id;
+   const auto owner = scheme::Owner::decode(scheme::parameter_set_with_id(1), key.private_key_bits());
+   EXPECT_THAT(message_of<PKEET_Error>([&] { scheme::decrypt(*owner, scheme::Role::Ordinary, colliding, capsule); }),
+               HasSubstr("not a batch's capsule"));
+   EXPECT_THROW(scheme::encrypt(*owner->recipient, scheme::Role::Ordinary, colliding, message, rng),
+                Botan::Invalid_Argument);
+}
+
 TEST_F(Batch, EveryBatchOperationRefusesAnOrdinaryCiphertext) {
    const ByteVector ciphertext = PKEET_Encryptor(key).encrypt(rng.bytes(32), rng);
    for(const auto& operation : std::initializer_list<std::function<void()>>{

@@ -17,7 +17,7 @@ std::array<uint8_t, 4> length_of(Bytes associated_data) {
 }
 
 Digest open_capsule(const Owner& owner, Bytes capsule) {
-   const DecodedMessage seed = decrypt(owner, Context::of_capsules(), capsule);
+   const DecodedMessage seed = decrypt(owner, Role::Capsule, Context::of_capsules(), capsule);
    refuse_unless(seed.is_valid & ct::Mask::from_public(seed.bytes.size() == sizeof(Digest)));
    return seed_from(seed.bytes);
 }
@@ -107,7 +107,8 @@ BatchWriter::BatchWriter(const Recipient& recipient, Botan::RandomNumberGenerato
       BatchWriter(recipient, draw_seed(rng), rng) {}
 
 BatchWriter::BatchWriter(const Recipient& recipient, const Digest& seed, Botan::RandomNumberGenerator& rng) :
-      m_capsule(scheme::encrypt(recipient, Context::of_capsules(), seed, rng)), m_keys(seed, m_capsule) {}
+      m_capsule(scheme::encrypt(recipient, Role::Capsule, Context::of_capsules(), seed, rng)),
+      m_keys(seed, m_capsule) {}
 
 std::vector<uint8_t> BatchWriter::encrypt(const Context& context, Bytes message, Bytes associated_data) {
    if(std::max(message.size(), associated_data.size()) > max_record_input_size) {

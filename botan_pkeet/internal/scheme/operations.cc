@@ -27,9 +27,14 @@ Tag tag_of(const Recipient& recipient, const Context& context, Bytes message, By
 }  // namespace
 
 std::vector<uint8_t> encrypt(const Recipient& recipient,
+                             Role role,
                              const Context& context,
                              Bytes message,
                              Botan::RandomNumberGenerator& rng) {
+   // An id has only 8 bytes, so a label can be found that gives the capsules' id.
+   if(role_of(context.id) != role) {
+      throw Botan::Invalid_Argument("this PKEET context has the id that is kept for capsules: choose another label");
+   }
    const ct::StackWiper wiper;
    std::vector<uint8_t> ciphertext(ciphertext_size(recipient.set, message.size()));
    Stream coins(draw_seed(rng));
@@ -40,9 +45,9 @@ std::vector<uint8_t> encrypt(const Recipient& recipient,
    return ciphertext;
 }
 
-DecodedMessage decrypt(const Owner& owner, const Context& context, Bytes ciphertext) {
+DecodedMessage decrypt(const Owner& owner, Role role, const Context& context, Bytes ciphertext) {
    const ct::StackWiper wiper;
-   check_header(*owner.recipient, role_of(context.id), ciphertext);
+   check_header(*owner.recipient, role, ciphertext);
    Tag tag{};
    DecodedMessage message = owner.key->decrypt(context.id, ciphertext, tag);
    const Bytes unpadded = Bytes(message.bytes).first(message.length);

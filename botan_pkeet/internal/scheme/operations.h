@@ -10,14 +10,15 @@
 
 namespace botan_pkeet::scheme {
 
-/// Throws Botan::Invalid_Argument if the message is too long.
+/// Throws Botan::Invalid_Argument if the message is too long, or the context's id would give readers another role.
 std::vector<uint8_t> encrypt(const Recipient& recipient,
+                             Role role,
                              const Context& context,
                              Bytes message,
                              Botan::RandomNumberGenerator& rng);
 
 /// Does not branch on whether the secret checks hold. If they do not, the bytes are zero. The padding is cut off.
-DecodedMessage decrypt(const Owner& owner, const Context& context, Bytes ciphertext);
+DecodedMessage decrypt(const Owner& owner, Role role, const Context& context, Bytes ciphertext);
 
 /// Throws the one error that all of an operation's secret checks share, unless the mask is set.
 void refuse_unless(ct::Mask is_valid, const char* message = "refused: invalid ciphertext or token");

@@ -1,4 +1,5 @@
 // Derives each set's constants again, and checks the inequalities that correctness and the signatures rest on.
+#include "botan_pkeet/internal/lattice/kernels/gaussian_kernels.h"
 #include "botan_pkeet/internal/research/lattice/gaussian_source.h"
 #include "botan_pkeet/internal/scheme/sets/constants.h"
 #include "tests/support/seeded_rng.h"
@@ -8,6 +9,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <limits>
 
 namespace botan_pkeet::testing {
 namespace {
@@ -145,17 +147,114 @@ TEST(Inequalities, Compact) {
       const double log_pairs =
          n * std::log(std::numbers::pi) + 2 * n * std::log(radius + std::sqrt(2 * n) / 2) - std::lgamma(n + 1);
       EXPECT_LT((log_pairs + n * std::log(radius / q)) / std::log(2), -1200);
+   }
+}
 
-      // Lemma 3, step 5. Chernoff's bound on S^2 / n at each of n/2 roots, where it is a sum of four sub-Gaussian
-      // squares.
-      EXPECT_LT(std::log2(n / 2 * std::pow(49.0 / 2, 2) * std::exp(2 - 49)), -48);
-      EXPECT_GT(1 / std::sqrt(1 / (sigma * sigma) + 49 * n / (c.gamma * c.gamma)), 2.95);
-      const double smoothing = 2 * std::sqrt(2.95 * 2.95 - 4) / 2.95;
-      EXPECT_LT(std::log2(4 * n) - 2 * std::pow(std::numbers::pi * smoothing, 2) / std::log(2), -48);
+/// The statistical distance of one value of Narrow from the discrete Gaussian, in fixed point with 256 bits.
+double narrow_distance() {
+   using Botan::BigInt;
+   constexpr size_t point = 256;
+   const BigInt one = BigInt::power_of_2(point);
+   static_assert(sigma == 3.2, "1 / (2 sigma^2) is 25 / 512");
+   BigInt ratio = one;
+   BigInt term = one;
+   for(uint64_t i = 1; i < 64; ++i) {
+      term = term * BigInt(25) / BigInt(512 * i);
+      ratio += i % 2 == 0 ? term : -term;
+   }
 
-      // Step 0: an exact Gaussian makes s exceed 29, z_1 exceeds 10 gamma, or the norm is too large.
-      const double over_29 = 2 * (gaussian_density(30, sigma) + 2 * gaussian_density(31, sigma));
-      EXPECT_LT(std::log2(n * (over_29 + 2 * normal_cdf(-10)) + 0x1p-64), -54);
+   // The weight of magnitude k is 2 ratio^(k^2), or 1 for zero. Beyond 63 it is below 2^-256.
+   std::vector<BigInt> weights = {one};
+   BigInt total = one;
+   BigInt power = one;
+   for(BigInt step = ratio; weights.size() < 64; step = step * ratio * ratio >> 2 * point) {
+      power = power * step >> point;
+      total += weights.emplace_back(power << 1);
+   }
+
+   // How many of the sampler's 2^63 inputs give a magnitude of at most k.
+   const auto inputs_up_to = [](size_t k) {
+      uint64_t last = 0;
+      for(uint64_t bit = uint64_t{1} << 62; bit != 0; bit >>= 1) {
+         const std::array<uint64_t, 16> words = {2 * (last | bit)};
+         std::array<int32_t, 16> values = {};
+         lattice::words_to_narrow(words, values);
+         last |= static_cast<size_t>(values[0]) <= k ? bit : 0;
+      }
+      return last + 1;
+   };
+   BigInt differences;
+   for(size_t k = 0; k < weights.size(); ++k) {
+      const BigInt inputs(inputs_up_to(k) - (k == 0 ? 0 : inputs_up_to(k - 1)));
+      differences += ((inputs << (point - 63)) - (weights[k] << point) / total).abs();
+   }
+   return real((differences >> (point - 80)).to_u32bit()) * 0x1p-80 / 2;
+}
+
+/// The mean distance of the wide sampler's value, before it is rounded, from Box and Muller's for the same words.
+double measured_wide_error(double width) {
+   static_assert(std::numeric_limits<long double>::digits >= 64);
+   constexpr size_t pairs = size_t{1} << 20;
+   std::vector<uint64_t> words(2 * pairs);
+   seeded_stream("wide").read_words(std::span(words));
+   std::vector<double> normals(words.size());
+   lattice::words_to_normal(words, normals);
+   long double sum = 0;
+   for(size_t i = 0; i < pairs; ++i) {
+      const uint64_t second = words[pairs + i];
+      const long double u = words[i] * 0x1p-64L + ((second >> 40) + 0.5L) * 0x1p-88L;
+      const long double radius = width * std::sqrt(-2 * std::log(u));
+      const long double angle = ((second << 24 >> 24) + 0.5L - 0x1p38L) * std::numbers::pi_v<long double> * 0x1p-39L;
+      const long double sign = (second >> 39 & 1) != 0 ? -1 : 1;
+      sum += std::abs(normals[i] * width - radius * std::cos(angle));
+      sum += std::abs(normals[pairs + i] * width - sign * radius * std::sin(angle));
+   }
+   return static_cast<double>(sum / (2 * pairs));
+}
+
+/// The table in "Limits of the argument" of docs/proof.md.
+TEST(Inequalities, CompactStatisticalDistance) {
+   const double narrow_value = narrow_distance();
+   EXPECT_NEAR(std::log2(narrow_value), -60.76, 0.005);
+
+   using Row = std::array<double, 6>;
+   for(const auto& [c, documented] : {std::pair(compact_1024, Row{-55.3, -49.6, -49.9, -48.1, -47.2, -44.3}),
+                                      {compact_2048, Row{-54.3, -48.6, -49.1, -47.1, -46.7, -43.5}}}) {
+      const double n = real(c.n);
+
+      // An exact Gaussian makes s exceed 29, z_1 exceeds 10 gamma, or the norm is too large.
+      double over_29 = 0;
+      for(int x = 30; x < 64; ++x) {
+         over_29 += 2 * gaussian_density(x, sigma);
+      }
+      const double game_0 = n * (over_29 + 2 * normal_cdf(-10)) + 0x1p-64;
+
+      // Chernoff's bound on S^2 / n at each of n/2 roots, where it is a sum of four sub-Gaussian squares.
+      const double singular_value = n / 2 * std::pow(49.0 / 2, 2) * std::exp(2 - 49);
+
+      // Splitting off a Gaussian of width 2, from (s, y) given the hint, and from e and z_0.
+      const auto split = [](double count, double width) {
+         return 2 * count * std::exp(-2 * std::pow(std::numbers::pi, 2) * 4 * (1 - 4 / (width * width)));
+      };
+      const double width_given_hint = 1 / std::sqrt(1 / (sigma * sigma) + 49 * n / (c.gamma * c.gamma));
+      EXPECT_GT(width_given_hint, 2.95);
+      const double convolution = split(2 * n, width_given_hint) + split(n + 256, sigma);
+
+      // For both lanes. An error in z_1 shows only if it crosses one of the 128 thresholds of c_1.
+      const double narrow = 2 * (3 * n + 256) * narrow_value;
+      const double wide = 2 * n * measured_wide_error(c.gamma) * 128 / c.q;
+
+      // For each of two messages, Theorem 1 replaces the samplers once and passes through the games six times.
+      const double planted_norms = 2 * 0x1p-64;
+      const double total = 2 * (narrow + wide + 6 * (game_0 + singular_value + convolution + planted_norms));
+
+      const Row computed = {game_0, singular_value, convolution, narrow, wide, total};
+      for(size_t i = 0; i < computed.size(); ++i) {
+         EXPECT_NEAR(std::log2(computed[i]), documented[i], 0.05) << "n = " << n << ", row " << i;
+      }
+      EXPECT_LT(game_0, 0x1p-54);
+      EXPECT_LT(std::max(singular_value, convolution), 0x1p-48);
+      EXPECT_LT(total, 0x1p-43);
    }
 }
 

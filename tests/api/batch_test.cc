@@ -95,7 +95,6 @@ TEST_F(Batch, EveryChangeToARecordIsRefused) {
    EXPECT_EQ(refusal_of([&] { decryptor.decrypt(record, {}, id); }), Cause::WrongContext);
    EXPECT_EQ(refusal_of([&] { tester.tag_in(PKEET_Context().id(), record, id); }), Cause::WrongContext);
 
-   // The refusals leave the ciphers fit for use.
    EXPECT_EQ(tester.tag_in(context.id(), record, id), tester.tag(record, id));
    EXPECT_EQ(to_vector(decryptor.decrypt(record, context, id)), message);
 }
@@ -193,14 +192,14 @@ TEST_F(Batch, ATesterCanDeceiveAnotherTesterButNeitherReadNorDeceiveTheOwner) {
    const SecretBytes der = trapdoor.BER_encode();
    const auto opened = scheme::Tester::decode(set, Bytes(der).last(24608 + 32));
    const scheme::Tag capsule_tag = read_tag(*opened, scheme::Role::Capsule, capsule).tag;
-   const scheme::Siv test_key(hash("batch-test", {capsule_tag}));
+   const auto test_key = scheme::Siv::from_seed(hash("batch-test", {capsule_tag}));
 
    ByteVector forged = encryptor.encrypt(message, context);
    const scheme::RecordRegions regions((MutableBytes(forged)));
    const std::array<uint8_t, 4> no_data = {};
    ByteVector padded(128);
    EXPECT_FALSE(test_key.open({regions.header, no_data}, regions.sealed_message, padded).declassify());
-   EXPECT_FALSE(scheme::Siv(hash("batch-message", {capsule_tag}))
+   EXPECT_FALSE(scheme::Siv::from_seed(hash("batch-message", {capsule_tag}))
                    .open({regions.header, no_data}, regions.sealed_message, padded)
                    .declassify());
 

@@ -93,13 +93,35 @@ void check_refusing(const PKEET_PrivateKey& key, const PKEET_Trapdoor& trapdoor)
    expect(refusal_of([&] { false_token.tag(noisy); }) == Cause::Refused, "a false token gave a tag");
 }
 
-/// Opening a record is left out: Botan's SIV branches on whether it is authentic, which is no secret.
+/// The sealed parts of a record keep their marks, so not even they may steer a branch.
 void check_batch(const PKEET_PrivateKey& key, const PKEET_Trapdoor& trapdoor) {
    SecretRng rng;
+   const PKEET_Context context("label", rng.bytes(32));
    const PKEET_BatchEncryptor batch(key, rng);
-   expect_secret(Bytes(batch.encrypt(rng.bytes(9), PKEET_Context("label", rng.bytes(32)))).last(192));
    const PKEET_BatchDecryptor owner(key, batch.capsule());
    const PKEET_BatchTester tester(PKEET_Grant(trapdoor, batch.capsule()), batch.capsule());
+   const ByteVector data = rng.bytes(5);
+
+   const auto check_message = [&](const ByteVector& record, Bytes message) {
+      expect_secret(Bytes(record).subspan(41));
+      const SecretBytes decrypted = owner.decrypt(record, context, data);
+      expect_secret(decrypted);
+      expect(ct::Mask::is_equal(decrypted, message).declassify(), "a record's message did not come back");
+   };
+   const auto check_refusals = [&](const ByteVector& record, const auto& read_as_tester) {
+      for(const size_t position : {size_t{60}, record.size() - 1}) {
+         ByteVector changed = record;
+         changed[position] ^= 1;
+         expect(refusal_of([&] { owner.decrypt(changed, context, data); }) == Cause::Refused, "a bad record decrypted");
+         expect(refusal_of([&] { read_as_tester(changed); }) == Cause::Refused, "a tester read a bad record");
+      }
+   };
+   for(const ByteVector& message : {rng.bytes(9), rng.bytes(300)}) {
+      const ByteVector record = batch.encrypt(message, context, data);
+      check_message(record, message);
+      expect_secret(tester.tag(record, data).value());
+      check_refusals(record, [&](Bytes bytes) { tester.tag(bytes, data); });
+   }
 }
 
 void check_set(const std::string& set) {

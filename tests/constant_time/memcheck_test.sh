@@ -4,7 +4,7 @@ set -euo pipefail
 readonly program=$1 leak_status=99
 
 memcheck() {
-  valgrind --quiet --suppressions=tests/constant_time/published.supp --error-exitcode="$leak_status" "$program" "$@"
+  valgrind --quiet --error-exitcode="$leak_status" "$program" "$@"
 }
 
 memcheck

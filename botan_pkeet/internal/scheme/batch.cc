@@ -37,7 +37,7 @@ BatchTester::BatchTester(const Recipient& recipient, const Token& token, Bytes c
       BatchTester(read_tag_by_token(recipient, token, Role::Capsule, capsule).tag, capsule) {}
 
 BatchTester::BatchTester(const Tag& capsule_tag, Bytes capsule) :
-      m_test_key(hash("batch-test", {capsule_tag})), m_id(batch_id_of(capsule)) {}
+      m_test_key(Siv::from_seed(hash("batch-test", {capsule_tag}))), m_id(batch_id_of(capsule)) {}
 
 RecordHeader BatchTester::check(Bytes record, Bytes associated_data) const {
    const RecordHeader header = read_record_header(record);
@@ -65,7 +65,8 @@ Reading BatchTester::read_tag(Bytes record, Bytes associated_data) const {
 BatchOwner::BatchOwner(const Owner& owner, Bytes capsule) : BatchOwner(open_capsule(owner, capsule), capsule) {}
 
 BatchOwner::BatchOwner(const Digest& seed, Bytes capsule) :
-      m_message_key(hash("batch-message", {seed})), m_tester(Context::of_capsules().tag(seed, 0), capsule) {}
+      m_message_key(Siv::from_seed(hash("batch-message", {seed}))),
+      m_tester(Context::of_capsules().tag(seed, 0), capsule) {}
 
 std::vector<uint8_t> BatchOwner::seal(uint64_t serial,
                                       const Context& context,

@@ -65,7 +65,9 @@ class BatchWriter final {
 
       std::vector<uint8_t> m_capsule;
       BatchOwner m_keys;
-      std::atomic<uint64_t> m_next_serial = 0;
+
+      /// Every thread writes it, so it shares no pair of cache lines with the keys.
+      alignas(128) std::atomic<uint64_t> m_next_serial = 0;
 };
 
 }  // namespace botan_pkeet::scheme

@@ -30,6 +30,14 @@ std::vector<uint8_t> PKEET_BatchEncryptor::encrypt(std::span<const uint8_t> mess
    return m_writer->encrypt(Internals::of(context), message, associated_data);
 }
 
+std::vector<uint8_t> PKEET_BatchEncryptor::encrypt_indexed(std::span<const uint8_t> message,
+                                                           std::span<const uint8_t> index,
+                                                           const PKEET_Context& context,
+                                                           std::span<const uint8_t> associated_data) const {
+   const ct::StackWiper wiper;
+   return m_writer->encrypt_indexed(Internals::of(context), message, index, associated_data);
+}
+
 PKEET_BatchDecryptor::PKEET_BatchDecryptor(const Botan::Private_Key& key, std::span<const uint8_t> capsule) :
       m_owner(derive<scheme::BatchOwner>(Internals::of(as_pkeet_key<PKEET_PrivateKey>(key)), capsule)) {}
 
@@ -38,6 +46,13 @@ Botan::secure_vector<uint8_t> PKEET_BatchDecryptor::decrypt(std::span<const uint
                                                             std::span<const uint8_t> associated_data) const {
    const ct::StackWiper wiper;
    return m_owner->decrypt(Internals::of(context), record, associated_data);
+}
+
+Botan::secure_vector<uint8_t> PKEET_BatchDecryptor::index(std::span<const uint8_t> record,
+                                                          const PKEET_Context& context,
+                                                          std::span<const uint8_t> associated_data) const {
+   const ct::StackWiper wiper;
+   return m_owner->read_index(Internals::of(context), record, associated_data);
 }
 
 PKEET_BatchTester::PKEET_BatchTester(const PKEET_Trapdoor& trapdoor, std::span<const uint8_t> capsule) :
@@ -67,6 +82,26 @@ PKEET_Tag PKEET_BatchTester::tag_in(const PKEET_ContextId& context,
                                     std::span<const uint8_t> associated_data) const {
    scheme::expect_context(context, inspect_record(record).context_id, "record");
    return tag(record, associated_data);
+}
+
+Botan::secure_vector<uint8_t> PKEET_BatchTester::index(std::span<const uint8_t> record,
+                                                       std::span<const uint8_t> associated_data) const {
+   const ct::StackWiper wiper;
+   return m_tester->read_index(record, associated_data);
+}
+
+Botan::secure_vector<uint8_t> PKEET_BatchTester::index_in(const PKEET_ContextId& context,
+                                                          std::span<const uint8_t> record,
+                                                          std::span<const uint8_t> associated_data) const {
+   scheme::expect_context(context, inspect_record(record).context_id, "record");
+   return index(record, associated_data);
+}
+
+void PKEET_BatchTester::read_index(std::span<uint8_t> out,
+                                   std::span<const uint8_t> record,
+                                   std::span<const uint8_t> associated_data) const {
+   const ct::StackWiper wiper;
+   m_tester->read_index(record, associated_data, out);
 }
 
 }  // namespace botan_pkeet

@@ -15,4 +15,8 @@ PKEET_RecordInfo inspect_record(std::span<const uint8_t> record) {
    return {header.batch_id, header.context_id, header.serial};
 }
 
+std::optional<size_t> record_index_length(std::span<const uint8_t> record) {
+   return scheme::read_record_header(record).index_size;
+}
+
 }  // namespace botan_pkeet

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 namespace botan_pkeet {
@@ -20,7 +21,7 @@ struct PKEET_CapsuleInfo {
       PKEET_BatchId batch_id;
 };
 
-/// What anyone can read from a record.
+/// What anyone can read from a record of either kind.
 struct PKEET_RecordInfo {
       PKEET_BatchId batch_id;
       PKEET_ContextId context_id;
@@ -31,5 +32,8 @@ struct PKEET_RecordInfo {
 /// an ordinary ciphertext in place of a capsule is WrongContext.
 BOTAN_PKEET_API PKEET_CapsuleInfo inspect_capsule(std::span<const uint8_t> capsule);
 BOTAN_PKEET_API PKEET_RecordInfo inspect_record(std::span<const uint8_t> record);
+
+/// The length of an indexed record's index, and empty for a record with a tag. It checks what inspect_record does.
+BOTAN_PKEET_API std::optional<size_t> record_index_length(std::span<const uint8_t> record);
 
 }  // namespace botan_pkeet

@@ -119,5 +119,34 @@ TEST_P(Vectors, Batch) {
    }
 }
 
+TEST_P(Vectors, Indexed) {
+   const std::vector<Block> blocks = read_blocks("tests/vectors/indexed.vec");
+   ASSERT_EQ(blocks.size(), 1U + 15);
+   SeededRng rng("vectors");
+   const PKEET_PrivateKey key = key_from_seed("Compact-1024", Botan::hex_decode(blocks[0].at("Seed")));
+   const SecretBytes capsule = Botan::base64_decode(blocks[0].at("Capsule"));
+   EXPECT_EQ(hex(inspect_capsule(capsule).batch_id), blocks[0].at("BatchId"));
+
+   const PKEET_BatchDecryptor owner(key, capsule);
+   const PKEET_BatchTester tester(PKEET_Grant(key.trapdoor(rng), capsule), capsule);
+   for(const Block& block : std::span(blocks).subspan(1)) {
+      SCOPED_TRACE(block.at("Case"));
+      const SecretBytes record = Botan::base64_decode(block.at("Record"));
+      const ByteVector data = Botan::hex_decode(block.at("AssociatedData"));
+      const PKEET_Context context = context_of(block);
+      const auto read_index = [&] {
+         ByteVector index(record_index_length(record).value());
+         tester.read_index(index, record, data);
+         return hex(index);
+      };
+      EXPECT_EQ(or_reject([&] { return hex(owner.decrypt(record, context, data)); }), block.at("Message"));
+      EXPECT_EQ(or_reject([&] { return hex(owner.index(record, context, data)); }),
+                block.at("Message") == "reject" ? "reject" : block.at("Index"));
+      EXPECT_EQ(or_reject([&] { return hex(tester.index(record, data)); }), block.at("Index"));
+      EXPECT_EQ(or_reject(read_index), block.at("Index"));
+      EXPECT_EQ(or_reject([&] { return hex(tester.tag(record, data).value()); }), "reject");
+   }
+}
+
 }  // namespace
 }  // namespace botan_pkeet::testing

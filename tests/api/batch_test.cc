@@ -195,7 +195,7 @@ TEST_F(Batch, ATesterCanDeceiveAnotherTesterButNeitherReadNorDeceiveTheOwner) {
    const auto test_key = scheme::Siv::from_seed(hash("batch-test", {capsule_tag}));
 
    ByteVector forged = encryptor.encrypt(message, context);
-   const scheme::RecordRegions regions((MutableBytes(forged)));
+   const scheme::RecordRegions regions(MutableBytes(forged), std::nullopt);
    const std::array<uint8_t, 4> no_data = {};
    ByteVector padded(128);
    EXPECT_FALSE(test_key.open({regions.header, no_data}, regions.sealed_message, padded).declassify());
@@ -204,7 +204,7 @@ TEST_F(Batch, ATesterCanDeceiveAnotherTesterButNeitherReadNorDeceiveTheOwner) {
                    .declassify());
 
    const PKEET_Tag another = tester.tag(encryptor.encrypt(id, context));
-   test_key.seal({regions.header, no_data, regions.sealed_message}, another.value(), regions.sealed_tag);
+   test_key.seal({regions.header, no_data, regions.sealed_message}, another.value(), regions.test_part);
    EXPECT_EQ(tester.tag(forged), another);
    EXPECT_EQ(refusal_of([&] { decryptor.decrypt(forged, context); }), Cause::Refused);
 }
@@ -212,7 +212,7 @@ TEST_F(Batch, ATesterCanDeceiveAnotherTesterButNeitherReadNorDeceiveTheOwner) {
 /// How many of the 16-byte blocks after the header two records share.
 size_t shared_blocks(Bytes a, Bytes b) {
    size_t shared = 0;
-   for(size_t i = scheme::RecordHeader::size; i < a.size(); i += 16) {
+   for(size_t i = scheme::record_header_size(std::nullopt); i < a.size(); i += 16) {
       shared += std::ranges::equal(a.subspan(i, 16), b.subspan(i, 16)) ? 1U : 0U;
    }
    return shared;

@@ -116,6 +116,22 @@ TEST_P(Wiping, Messages) {
    }
 }
 
+TEST_P(Wiping, IndexedRecords) {
+   const PKEET_BatchEncryptor batch(key, rng);
+   const PKEET_BatchDecryptor owner(key, batch.capsule());
+   const PKEET_BatchTester tester(trapdoor, batch.capsule());
+   const ByteVector message = rng.bytes(127);
+   ByteVector index = rng.bytes(100);
+   const ByteVector record = batch.encrypt_indexed(message, index);
+   for(const ByteVector& each : {message, index}) {
+      EXPECT_FALSE(leaves_behind(each, [&] { batch.encrypt_indexed(message, index); }));
+      EXPECT_FALSE(leaves_behind(each, [&] { owner.decrypt(record); }));
+      EXPECT_FALSE(leaves_behind(each, [&] { owner.index(record); }));
+      EXPECT_FALSE(leaves_behind(each, [&] { tester.index(record); }));
+      EXPECT_FALSE(leaves_behind(each, [&] { tester.read_index(index, record); }));
+   }
+}
+
 TEST_P(Wiping, TheKeysOfABatch) {
    const auto make = [&] {
       SeededRng drawn("batch");

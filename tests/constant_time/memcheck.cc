@@ -121,6 +121,17 @@ void check_batch(const PKEET_PrivateKey& key, const PKEET_Trapdoor& trapdoor) {
       check_message(record, message);
       expect_secret(tester.tag(record, data).value());
       check_refusals(record, [&](Bytes bytes) { tester.tag(bytes, data); });
+
+      ByteVector index = rng.bytes(message.size() + 16);
+      const ByteVector indexed = batch.encrypt_indexed(message, index, context, data);
+      check_message(indexed, message);
+      for(const SecretBytes& found : {owner.index(indexed, context, data), tester.index(indexed, data)}) {
+         expect_secret(found);
+         expect(ct::Mask::is_equal(found, index).declassify(), "an index did not come back");
+      }
+      tester.read_index(index, indexed, data);
+      expect_secret(index);
+      check_refusals(indexed, [&](Bytes bytes) { tester.read_index(index, bytes, data); });
    }
 }
 

@@ -34,6 +34,10 @@ struct User {
       DishonestSender sender{key};
       PKEET_BatchEncryptor batch{key, rng};
       ByteVector record = batch.encrypt(to_vector("ada"));
+
+      /// With the first index, a record is as long as one with a tag.
+      std::array<ByteVector, 2> indexed = {batch.encrypt_indexed(to_vector("ada"), ByteVector(28)),
+                                           batch.encrypt_indexed(ByteVector(200), ByteVector(514, 1))};
 };
 
 const std::array<User, 5>& users() {
@@ -163,14 +167,24 @@ bool record(Bytes input) {
    const User& user = users()[0];
    static const PKEET_BatchDecryptor owner(user.key, user.batch.capsule());
    static const PKEET_BatchTester tester(user.trapdoor, user.batch.capsule());
-   const bool is_intact = std::ranges::equal(input, user.record);
-   check(!refusal_of([&] { owner.decrypt(input); }) == is_intact);
-   check(!refusal_of([&] { tester.tag(input); }) == is_intact);
-   return is_intact;
+   const bool is_tagged = std::ranges::equal(input, user.record);
+   const bool is_indexed = std::ranges::count(user.indexed, to_vector(input)) > 0;
+   check(!refusal_of([&] { owner.decrypt(input); }) == (is_tagged || is_indexed));
+   check(!refusal_of([&] { tester.tag(input); }) == is_tagged);
+   check(!refusal_of([&] { owner.index(input); }) == is_indexed);
+   check(!refusal_of([&] { tester.index(input); }) == is_indexed);
+
+   std::optional<size_t> length;
+   check(refusal_of([&] { length = record_index_length(input); }) == refusal_of([&] { inspect_record(input); }));
+   check(!length || (*length >= 16 && *length < input.size()));
+   SecretBytes index(length.value_or(28));
+   check(!refusal_of([&] { tester.read_index(index, input); }) == is_indexed);
+   check(index == (is_indexed ? owner.index(input) : SecretBytes(index.size())));
+   return is_tagged || is_indexed;
 }
 
 Seeds record_seeds() {
-   return {users()[0].record};
+   return {users()[0].record, users()[0].indexed[0], users()[0].indexed[1]};
 }
 
 bool grant(Bytes input) {

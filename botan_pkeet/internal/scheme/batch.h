@@ -21,6 +21,10 @@ class BatchTester final {
       BatchTester(const Tag& capsule_tag, Bytes capsule);
 
       Reading read_tag(Bytes record, Bytes associated_data) const;
+      SecretBytes read_index(Bytes record, Bytes associated_data) const;
+
+      /// Refuses a record whose index has another length than `index`.
+      void read_index(Bytes record, Bytes associated_data, MutableBytes index) const;
 
    private:
       friend class BatchOwner;
@@ -28,7 +32,7 @@ class BatchTester final {
       /// The public checks.
       RecordHeader check(Bytes record, Bytes associated_data) const;
 
-      ct::Mask open_tag(Bytes record, Bytes associated_data, Tag& tag) const;
+      ct::Mask open(const RecordRegions<Bytes>& record, Bytes associated_data, MutableBytes tag_or_index) const;
 
       Siv m_test_key;
       BatchId m_id;
@@ -43,9 +47,31 @@ class BatchOwner final {
       BatchOwner(const Digest& seed, Bytes capsule);
 
       std::vector<uint8_t> seal(uint64_t serial, const Context& context, Bytes message, Bytes associated_data) const;
+      std::vector<uint8_t> seal_indexed(uint64_t serial,
+                                        const Context& context,
+                                        Bytes message,
+                                        Bytes index,
+                                        Bytes associated_data) const;
+
+      /// Of either kind of record.
       SecretBytes decrypt(const Context& context, Bytes record, Bytes associated_data) const;
 
+      /// Refuses all that decrypt does.
+      SecretBytes read_index(const Context& context, Bytes record, Bytes associated_data) const;
+
    private:
+      std::vector<uint8_t> seal_record(const RecordHeader& header,
+                                       Bytes message,
+                                       Bytes tag_or_index,
+                                       Bytes associated_data) const;
+
+      /// Returns the message, of a record that has passed the public checks.
+      SecretBytes open_record(const Context& context,
+                              const RecordHeader& header,
+                              Bytes record,
+                              Bytes associated_data,
+                              MutableBytes tag_or_index) const;
+
       Siv m_message_key;
       BatchTester m_tester;
 };
@@ -57,11 +83,14 @@ class BatchWriter final {
 
       const std::vector<uint8_t>& capsule() const { return m_capsule; }
 
-      /// Throws Botan::Invalid_Argument if an input is too long.
+      /// Both throw Botan::Invalid_Argument if an input's length is out of range.
       std::vector<uint8_t> encrypt(const Context& context, Bytes message, Bytes associated_data);
+      std::vector<uint8_t> encrypt_indexed(const Context& context, Bytes message, Bytes index, Bytes associated_data);
 
    private:
       BatchWriter(const Recipient& recipient, const Digest& seed, Botan::RandomNumberGenerator& rng);
+
+      uint64_t take_serial() { return m_next_serial.fetch_add(1, std::memory_order_relaxed); }
 
       std::vector<uint8_t> m_capsule;
       BatchOwner m_keys;

@@ -20,6 +20,7 @@ class RatioReporter final : public benchmark::ConsoleReporter {
             // With repetitions, the median comes last and stays.
             if(run.run_type == Run::RT_Iteration || run.aggregate_name == "median") {
                m_microseconds[run.run_name.function_name] = run.GetAdjustedCPUTime();
+               m_wall_microseconds[run.run_name.function_name] = run.GetAdjustedRealTime();
             }
          }
       }
@@ -27,9 +28,26 @@ class RatioReporter final : public benchmark::ConsoleReporter {
       void Finalize() override {
          print_operations();
          print_against_ml_kem();
+         print_records();
       }
 
    private:
+      void print_records() {
+         std::printf("\n");
+         for(const auto& [name, time] : m_microseconds) {
+            if(const auto before = m_microseconds.find(name + as_in_release_1_1); before != m_microseconds.end()) {
+               std::printf("%-32s %6.2f of release 1.1's time\n", name.c_str(), time / before->second);
+            }
+            const std::string one = name + on_one_thread;
+            const std::string two = name + on_two_threads;
+            if(m_microseconds.contains(one) && m_microseconds.contains(two)) {
+               std::printf("%-32s %6.2f times as fast on two threads, at %.2f of the CPU time a record\n", name.c_str(),
+                           2 * m_wall_microseconds[one] / m_wall_microseconds[two],
+                           m_microseconds.at(two) / m_microseconds.at(one) / 2);
+            }
+         }
+      }
+
       /// A scheme made of ML-KEM has a key for each lane. It encrypts and decrypts with both, and reads a tag with one.
       void print_against_ml_kem() {
          if(!m_microseconds.contains(encapsulation_name) || !m_microseconds.contains(decapsulation_name)) {
@@ -77,7 +95,8 @@ class RatioReporter final : public benchmark::ConsoleReporter {
          }
       }
 
-      std::map<std::string, double> m_microseconds;
+      std::map<std::string, double> m_microseconds;  // Of CPU time.
+      std::map<std::string, double> m_wall_microseconds;
 };
 
 }  // namespace

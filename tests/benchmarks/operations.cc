@@ -73,25 +73,6 @@ void add_operations(const std::string& set, const std::string& target) {
    add("token_check", [](Parties& p) { return p.token.tag(p.ciphertext); });
 }
 
-void add_records() {
-   struct Batch : Parties {
-         Batch() : Parties("Ring-1024") {}
-
-         PKEET_BatchEncryptor sender{key, rng};
-         PKEET_BatchDecryptor owner{key, sender.capsule()};
-         PKEET_BatchTester tester{trapdoor, sender.capsule()};
-         ByteVector record = sender.encrypt(message);
-   };
-
-   const auto add = [](const std::string& name, auto operation) {
-      add_benchmark(
-         "record/" + name, target_names().front(), [] { return Batch(); }, operation);
-   };
-   add("encrypt", [](Batch& b) { return b.sender.encrypt(b.message); });
-   add("decrypt", [](Batch& b) { return b.owner.decrypt(b.record); });
-   add("tag", [](Batch& b) { return b.tester.tag(b.record); });
-}
-
 void add_matcher() {
    benchmark::RegisterBenchmark("matcher", join_streams)
       ->ArgNames({"side", "threads"})

@@ -13,6 +13,11 @@ inline const std::string yardstick_name = "RSA-3072/decrypt";
 inline const std::string encapsulation_name = "ML-KEM-768/encapsulate";
 inline const std::string decapsulation_name = "ML-KEM-768/decapsulate";
 
+/// Suffixes of the names of a record's benchmarks. Each of the threads does the same work as the one.
+inline const std::string as_in_release_1_1 = "/release_1.1";
+inline const std::string on_one_thread = "/one_thread";
+inline const std::string on_two_threads = "/two_threads";
+
 /// Times `operation(fixture)` on one target, in process CPU time. `prepare` makes the fixture, outside the clock.
 template <typename Prepare, typename Operation>
 void add_benchmark(const std::string& name, const std::string& target, Prepare prepare, Operation operation) {

@@ -3,6 +3,7 @@
 #include "botan_pkeet/internal/lattice/buffer.h"
 #include "tests/support/seeded_rng.h"
 
+#include <botan/mac.h>
 #include <botan/stream_cipher.h>
 #include <gtest/gtest.h>
 
@@ -27,6 +28,21 @@ TEST(Stream, IsBotansCounterModeHoweverItIsRead) {
       stream.read(take(rest, std::min(rest.size(), rng.below(limit + 1))));
    }
    EXPECT_TRUE(found == expected);
+}
+
+TEST(Hmac, IsBotansForEveryLengthSplitAndCover) {
+   SeededRng rng("hmac");
+   const auto botans = Botan::MessageAuthenticationCode::create_or_throw("HMAC(SHA-256)");
+   for(size_t length = 0; length <= 300; ++length) {
+      const Digest key = seed_from(rng.bytes(32));
+      const std::vector<uint8_t> message = rng.bytes(length);
+      botans->set_key(key.data(), key.size());
+      const SecretBytes expected = botans->process(message);
+      for(size_t cut = 0; cut <= length; ++cut) {
+         const Digest found = hmac(key, {Bytes(message).first(cut), Bytes(message).subspan(cut)}, rng.below(500));
+         ASSERT_TRUE(std::ranges::equal(found, expected)) << length << " bytes, cut at " << cut;
+      }
+   }
 }
 
 TEST(Mask, ComparesAtTheEdges) {

@@ -3,7 +3,6 @@
 #include "botan_pkeet/internal/base/recycler.h"
 
 #include <botan/hash.h>
-#include <botan/mac.h>
 
 namespace botan_pkeet {
 
@@ -18,10 +17,13 @@ struct KeptFunctions {
       Botan::Allocator_Initializer allocator;
 
       Recycler<Botan::HashFunction> sha256;
-      Recycler<Botan::MessageAuthenticationCode> hmac;
 };
 
 [[gnu::init_priority(200)]] KeptFunctions kept;
+
+Recycler<Botan::HashFunction>::Loan borrow_sha256() {
+   return kept.sha256.borrow([] { return Botan::HashFunction::create_or_throw("SHA-256"); });
+}
 
 /// SHA-256 pads with at least 9 bytes.
 size_t sha256_blocks(size_t length) {
@@ -32,7 +34,7 @@ size_t sha256_blocks(size_t length) {
 
 // Finishing a hash wipes its state.
 Digest hash(std::string_view label, std::initializer_list<Bytes> parts) {
-   const auto sha256 = kept.sha256.borrow([] { return Botan::HashFunction::create_or_throw("SHA-256"); });
+   const auto sha256 = borrow_sha256();
    const auto absorb = [&](Bytes bytes) { sha256->update(bytes.data(), bytes.size()); };
    absorb(bytes_of("pkeet/v1/"));
    absorb(bytes_of(label));
@@ -45,23 +47,37 @@ Digest hash(std::string_view label, std::initializer_list<Bytes> parts) {
    return digest;
 }
 
+// RFC 2104. Botan's HMAC gives the same bytes, but keying it for one short message and wiping that key again take
+// nearly as long as the hashing.
 Digest hmac(const Digest& key, std::initializer_list<Bytes> parts, size_t cover_length) {
-   const auto mac = kept.hmac.borrow([] { return Botan::MessageAuthenticationCode::create_or_throw("HMAC(SHA-256)"); });
-   mac->set_key(key.data(), key.size());
+   const auto sha256 = borrow_sha256();
+   const auto absorb = [&](Bytes bytes) { sha256->update(bytes.data(), bytes.size()); };
+   const auto absorb_key = [&](uint8_t pad) {
+      SecretArray<uint8_t, sha256_block_size> block;
+      block.fill(pad);
+      for(size_t i = 0; i < key.size(); ++i) {
+         block[i] ^= key[i];
+      }
+      absorb(block);
+   };
+
+   absorb_key(0x36);
    size_t length = 0;
    for(const Bytes part : parts) {
-      mac->update(part.data(), part.size());
+      absorb(part);
       length += part.size();
    }
    Digest digest;
-   mac->final(digest.data());
+   sha256->final(digest.data());
+   absorb_key(0x5C);
+   absorb(digest);
+   sha256->final(digest.data());
 
    static constexpr std::array<uint8_t, sha256_block_size> zeros = {};
    for(size_t blocks = sha256_blocks(length); blocks < sha256_blocks(cover_length); ++blocks) {
-      mac->update(zeros.data(), zeros.size());
+      absorb(zeros);
    }
-   // This wipes the key. clear() would also free its buffers, under Botan's lock.
-   mac->set_key(zeros.data(), 0);
+   sha256->clear();
    return digest;
 }
 

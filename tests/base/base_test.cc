@@ -45,6 +45,18 @@ TEST(Hmac, IsBotansForEveryLengthSplitAndCover) {
    }
 }
 
+TEST(Mask, ZerosEveryByteOrNone) {
+   for(size_t length = 0; length <= 40; ++length) {
+      std::vector<uint8_t> bytes(length + 1, 0xFF);
+      ct::Mask::set().zero_unless_set(bytes);
+      EXPECT_EQ(bytes, std::vector<uint8_t>(length + 1, 0xFF));
+      (~ct::Mask::set()).zero_unless_set(MutableBytes(bytes).first(length));
+      std::vector<uint8_t> expected(length);
+      expected.push_back(0xFF);
+      EXPECT_EQ(bytes, expected);
+   }
+}
+
 TEST(Mask, ComparesAtTheEdges) {
    for(const uint32_t x : {0U, 1U, 255U, 256U, 0x7FFFFFFFU}) {
       EXPECT_EQ(ct::Mask::is_zero(x).declassify(), x == 0);

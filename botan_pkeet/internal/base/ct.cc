@@ -26,6 +26,12 @@ Mask Mask::is_equal(Bytes a, Bytes b) {
 
 void Mask::zero_unless_set(MutableBytes bytes) const {
    const uint8_t keep = as_byte();
+   // Compilers vectorise a loop of a fixed length even at -O2.
+   for(constexpr size_t run = 16; bytes.size() >= run; bytes = bytes.subspan(run)) {
+      for(uint8_t& byte : bytes.first<run>()) {
+         byte &= keep;
+      }
+   }
    for(uint8_t& byte : bytes) {
       byte &= keep;
    }

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <limits>
 #include <numeric>
+#include <set>
 #include <thread>
 
 namespace botan_pkeet::testing {
@@ -202,22 +203,24 @@ TEST_F(MatcherLimits, ASourceThatReservesTooMuchLeavesFewLargeBuffers) {
 }
 
 TEST_F(MatcherLimits, AnyCountOfThreadsStartsAtMost256) {
-   const auto running = [] { return std::ranges::distance(std::filesystem::directory_iterator("/proc/self/task")); };
+   using Tasks = std::filesystem::directory_iterator;
    // A sanitizer starts a thread of its own with the program's first.
    std::thread([] {}).join();
-   const auto others = running();
    constexpr size_t most = std::numeric_limits<size_t>::max();
    for(const size_t threads : {size_t{400}, most / 3 + 1, most}) {
+      // A thread that was joined may still be listed.
+      const std::set<std::filesystem::path> earlier(Tasks("/proc/self/task"), Tasks());
+      const auto is_new = [&](const std::filesystem::path& task) { return !earlier.contains(task); };
       size_t calls = 0;
       std::ptrdiff_t most_running = 0;
       // Each fills a slot, so the later calls hold up the threads that have started.
       const PKEET_Groups result = PKEET_Matcher(trapdoors, threads).group([&](ByteVector& next) {
-         most_running = std::max(most_running, running());
+         most_running = std::max(most_running, std::count_if(Tasks("/proc/self/task"), Tasks(), is_new));
          next.resize(300'000);
          return calls++ < 300;
       });
       EXPECT_EQ(result.failures.size(), 300U);
-      EXPECT_LE(most_running - others, 256) << threads;
+      EXPECT_LE(most_running, 256) << threads;
    }
 }
 

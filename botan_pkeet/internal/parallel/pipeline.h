@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <utility>
 #include <vector>
 
 namespace botan_pkeet::parallel {
@@ -36,18 +37,19 @@ void run_slots(size_t threads, const SlotStages& stages);
 
 /// Takes each row through three stages. `read` and `write` see the rows in order, one at a time, but may overlap with
 /// each other; `work` runs in parallel. `read` returns the bytes that the row will occupy, or 0 at the end.
-/// Rows are reused, while those of a slot have grown to at most 1 MiB. The first exception stops the work and reaches
+/// Rows are reused, until those of a slot have grown to about 1 MiB. The first exception stops the work and reaches
 /// the caller.
 template <typename Row, typename Read, typename Work, typename Write>
 void run_pipeline(size_t threads, Read read, Work work, Write write) {
    // Enough that the threads seldom meet at a lock, and little enough to stay in a core's cache.
    static constexpr size_t slot_bytes = size_t{1} << 18;
    static constexpr size_t slot_rows = 1024;
+   static constexpr size_t small_row_bytes = slot_bytes / slot_rows;
    static constexpr size_t max_kept_bytes = 4 * slot_bytes;
 
    struct alignas(cache_line) Slot {
          std::vector<Row> rows;
-         std::vector<size_t> largest_sizes;  // Of each row, which may keep that much.
+         std::vector<size_t> largest_sizes;  // Of each row, which may keep that much. Small ones count as 0.
          size_t kept_bytes = 0;              // Their sum.
          size_t count = 0;
    };
@@ -64,9 +66,8 @@ void run_pipeline(size_t threads, Read read, Work work, Write write) {
             filled.largest_sizes.push_back(0);
          }
          const size_t size = read(filled.rows[filled.count]);
-         if(size_t& largest = filled.largest_sizes[filled.count]; size > largest) {
-            filled.kept_bytes += size - largest;
-            largest = size;
+         if(size > small_row_bytes && size > filled.largest_sizes[filled.count]) {
+            filled.kept_bytes += size - std::exchange(filled.largest_sizes[filled.count], size);
          }
          if(size == 0) {
             has_ended = true;

@@ -95,7 +95,6 @@ TEST_F(Batch, EveryChangeToARecordIsRefused) {
    EXPECT_EQ(refusal_of([&] { decryptor.decrypt(record, {}, id); }), Cause::WrongContext);
    EXPECT_EQ(refusal_of([&] { tester.tag_in(PKEET_Context().id(), record, id); }), Cause::WrongContext);
 
-   // The refusals leave the ciphers fit for use.
    EXPECT_EQ(tester.tag_in(context.id(), record, id), tester.tag(record, id));
    EXPECT_EQ(to_vector(decryptor.decrypt(record, context, id)), message);
 }
@@ -163,6 +162,17 @@ TEST_F(Batch, EveryOrdinaryOperationRefusesACapsuleByName) {
    EXPECT_EQ(refusal_of([&] { trapdoor.token(disguised); }), Cause::BadSignature);
 }
 
+TEST_F(Batch, AContextWithTheCapsulesIdNeitherOpensNorMakesOne) {
+   // Finding a label that gives this id would take 2^64 hashes.
+   scheme::Context colliding("label", {});
+   colliding.id = scheme::Context::of_capsules().id;
+   const auto owner = scheme::Owner::decode(scheme::parameter_set_with_id(1), key.private_key_bits());
+   EXPECT_THAT(message_of<PKEET_Error>([&] { scheme::decrypt(*owner, scheme::Role::Ordinary, colliding, capsule); }),
+               HasSubstr("not a batch's capsule"));
+   EXPECT_THROW(scheme::encrypt(*owner->recipient, scheme::Role::Ordinary, colliding, message, rng),
+                Botan::Invalid_Argument);
+}
+
 TEST_F(Batch, EveryBatchOperationRefusesAnOrdinaryCiphertext) {
    const ByteVector ciphertext = PKEET_Encryptor(key).encrypt(rng.bytes(32), rng);
    for(const auto& operation : std::initializer_list<std::function<void()>>{
@@ -182,19 +192,19 @@ TEST_F(Batch, ATesterCanDeceiveAnotherTesterButNeitherReadNorDeceiveTheOwner) {
    const SecretBytes der = trapdoor.BER_encode();
    const auto opened = scheme::Tester::decode(set, Bytes(der).last(24608 + 32));
    const scheme::Tag capsule_tag = read_tag(*opened, scheme::Role::Capsule, capsule).tag;
-   const scheme::Siv test_key(hash("batch-test", {capsule_tag}));
+   const auto test_key = scheme::Siv::from_seed(hash("batch-test", {capsule_tag}));
 
    ByteVector forged = encryptor.encrypt(message, context);
-   const scheme::RecordRegions regions((MutableBytes(forged)));
+   const scheme::RecordRegions regions(MutableBytes(forged), std::nullopt);
    const std::array<uint8_t, 4> no_data = {};
    ByteVector padded(128);
    EXPECT_FALSE(test_key.open({regions.header, no_data}, regions.sealed_message, padded).declassify());
-   EXPECT_FALSE(scheme::Siv(hash("batch-message", {capsule_tag}))
+   EXPECT_FALSE(scheme::Siv::from_seed(hash("batch-message", {capsule_tag}))
                    .open({regions.header, no_data}, regions.sealed_message, padded)
                    .declassify());
 
    const PKEET_Tag another = tester.tag(encryptor.encrypt(id, context));
-   test_key.seal({regions.header, no_data, regions.sealed_message}, another.value(), regions.sealed_tag);
+   test_key.seal({regions.header, no_data, regions.sealed_message}, another.value(), regions.test_part);
    EXPECT_EQ(tester.tag(forged), another);
    EXPECT_EQ(refusal_of([&] { decryptor.decrypt(forged, context); }), Cause::Refused);
 }
@@ -202,7 +212,7 @@ TEST_F(Batch, ATesterCanDeceiveAnotherTesterButNeitherReadNorDeceiveTheOwner) {
 /// How many of the 16-byte blocks after the header two records share.
 size_t shared_blocks(Bytes a, Bytes b) {
    size_t shared = 0;
-   for(size_t i = scheme::RecordHeader::size; i < a.size(); i += 16) {
+   for(size_t i = scheme::record_header_size(std::nullopt); i < a.size(); i += 16) {
       shared += std::ranges::equal(a.subspan(i, 16), b.subspan(i, 16)) ? 1U : 0U;
    }
    return shared;

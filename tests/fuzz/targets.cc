@@ -252,8 +252,8 @@ bool authentic_lanes(Bytes input) {
 }
 
 Seeds lane_seeds() {
-   ByteVector sealed = {0, 1, 1, 44};
-   sealed.resize(sealed.size() + 300 + 30);
+   ByteVector sealed(4 + 300 + 30);
+   put(sealed, {ByteVector{0, 1, 1, 44}});
    return {{0, 0, 0, 1, 'a'}, sealed};
 }
 

@@ -1,7 +1,8 @@
-#include "examples/tables/characters.h"
-#include "examples/tables/csv_writer.h"
-#include "examples/tables/open_rows.h"
-#include "examples/tables/tables.h"
+#include "examples/tables/decrypt.h"
+
+#include "examples/tables/csv/characters.h"
+#include "examples/tables/csv/csv_writer.h"
+#include "examples/tables/formats/row_opener.h"
 
 #include <algorithm>
 #include <set>
@@ -16,8 +17,8 @@ using Cells = std::vector<std::string>;
 /// A column may be in several keys. Numbering its repeats lets encrypt-csv read the result.
 Cells column_names(const EncryptedTable& table) {
    Cells names = table.clear_names();
-   for(const Key& key : table.keys()) {
-      for(const KeyPart& part : key) {
+   for(const MatchKey& key : table.keys()) {
+      for(const MatchKeyPart& part : key) {
          names.push_back(part.column);
       }
    }
@@ -37,7 +38,7 @@ class CellDecryptor final {
       CellDecryptor(const EncryptedTable& table,
                     const std::vector<PKEET_PrivateKey>& private_keys,
                     const Agreement& agreement) :
-            m_keys(table.keys()), m_private_keys(private_keys), m_contexts(contexts_of(m_keys, agreement)) {}
+            m_keys(table.keys()), m_private_keys(private_keys), m_contexts(table.format().contexts(agreement)) {}
 
       Opener<Cells> opener() const {
          return {[this](size_t key, Bytes ciphertext) {
@@ -51,8 +52,8 @@ class CellDecryptor final {
    private:
       Opener<Cells>::OfBatch open(const Batch& batch) const {
          const PKEET_BatchDecryptor decryptor(private_key(inspect_capsule(batch.capsule).key_id), batch.capsule);
-         return {[this, decryptor](size_t key, Bytes record, Bytes id) {
-                    return values_in(key, decryptor.decrypt(record, m_contexts[key], id));
+         return {[this, decryptor](size_t key, Bytes record, Bytes associated_data) {
+                    return values_in(key, decryptor.decrypt(record, m_contexts[key], associated_data));
                  },
                  [decryptor](Bytes record) { decryptor.decrypt(record, end_context()); }};
       }
@@ -74,7 +75,7 @@ class CellDecryptor final {
          return values;
       }
 
-      const std::vector<Key>& m_keys;
+      const std::vector<MatchKey>& m_keys;
       const std::vector<PKEET_PrivateKey>& m_private_keys;
       std::vector<PKEET_Context> m_contexts;
 };
@@ -88,7 +89,7 @@ size_t decrypt_table(const Job& job,
    EncryptedTable table(std::move(input), job.reading, job.reporter);
    const CellDecryptor decryptor(table, keys, agreement);
    LineWriter writer(job.output);
-   const auto write = [&](size_t /*number*/, const Record& row, const std::vector<std::optional<Cells>>& opened) {
+   const auto write = [&](size_t /*number*/, const Row& row, const std::vector<std::optional<Cells>>& opened) {
       Cells cells = table.clear_cells(row);
       for(size_t key = 0; key < opened.size(); ++key) {
          const Cells values = opened[key].value_or(Cells(table.keys()[key].size()));

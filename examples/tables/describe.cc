@@ -1,5 +1,7 @@
-#include "examples/tables/key_groups.h"
-#include "examples/tables/tables.h"
+#include "examples/tables/describe.h"
+
+#include "examples/tables/formats/encrypted_table.h"
+#include "examples/tables/kinds/match_key_groups.h"
 
 #include "absl/strings/str_join.h"
 
@@ -28,7 +30,7 @@ std::string field_line(const std::string& name, const std::string& value) {
 /// What the rows show without being opened.
 struct Census {
       void add(const EncryptedTable& table, const EncryptedRow& row) {
-         if(!row.record.fault.empty()) {
+         if(!row.csv.fault.empty()) {
             ++damaged;
          } else if(row.is_end) {
             ended.insert(row.batch);
@@ -36,11 +38,11 @@ struct Census {
             ++rows_of_batch[row.batch];
             ++rows;
          } else {
-            add_ciphertexts(table, row.record);
+            add_ciphertexts(table, row.csv);
          }
       }
 
-      void add_ciphertexts(const EncryptedTable& table, const Record& row) {
+      void add_ciphertexts(const EncryptedTable& table, const Row& row) {
          try {
             for(size_t key = 0; key < table.keys().size(); ++key) {
                if(table.has_value(row, key)) {
@@ -73,13 +75,13 @@ std::string describe_table(Input input, Reporter& reporter) {
    }
 
    std::string text =
-      "type: encrypted table\n" + field_line("format", std::to_string(static_cast<int>(table.format())));
+      "type: encrypted table\n" + field_line("format", std::to_string(static_cast<int>(table.layout().format)));
    text += field_line("rows", std::to_string(census.rows));
    if(census.damaged > 0) {
       text += field_line("damaged rows", std::to_string(census.damaged));
    }
    text += field_line("unencrypted columns", absl::StrJoin(table.clear_names(), ","));
-   for(const KeyGroup& group : group_keys(table.keys())) {
+   for(const MatchKeyGroup& group : group_keys(table.keys())) {
       text += field_line("match key", name_of(group));
    }
    for(const auto& [id, batch] : table.batches()) {

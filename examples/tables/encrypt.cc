@@ -1,11 +1,13 @@
+#include "examples/tables/encrypt.h"
+
 #include "botan_pkeet/internal/parallel/pipeline.h"
-#include "examples/tables/continuation.h"
-#include "examples/tables/csv_writer.h"
-#include "examples/tables/findings.h"
-#include "examples/tables/ids.h"
-#include "examples/tables/sealer.h"
-#include "examples/tables/tables.h"
-#include "examples/tables/tally.h"
+#include "examples/tables/checks/doubts.h"
+#include "examples/tables/checks/findings.h"
+#include "examples/tables/checks/ids.h"
+#include "examples/tables/checks/tally.h"
+#include "examples/tables/csv/csv_writer.h"
+#include "examples/tables/formats/continuation.h"
+#include "examples/tables/formats/format.h"
 
 #include <algorithm>
 
@@ -18,12 +20,13 @@ constexpr size_t large_table_size = 10'000'000;
 
 using botan_pkeet::parallel::cache_line;
 
-struct Row {
-      Record record;
+struct Task {
+      Row csv;
       size_t number = 0;
       std::string id;
-      std::vector<Value> values;  // By field.
-      std::string message;
+      std::vector<Value> values;            // By field.
+      std::vector<std::string_view> clear;  // The id and the kept cells.
+      Plaintext plaintext;
 
       /// The keys that have a value, each with the hash of its message.
       std::vector<std::pair<size_t, uint64_t>> hashes;
@@ -43,8 +46,8 @@ std::vector<std::string> columns_in(const Selection& selection) {
       add(*selection.id);
    }
    std::ranges::for_each(selection.kept, add);
-   for(const Key& key : selection.keys) {
-      std::ranges::for_each(key, add, &KeyPart::column);
+   for(const MatchKey& key : selection.keys) {
+      std::ranges::for_each(key, add, &MatchKeyPart::column);
    }
    return columns;
 }
@@ -58,10 +61,10 @@ class TableEncryptor final {
                      const Agreement& agreement,
                      Format format) :
             m_job(job),
-            m_format(format),
             m_table(std::move(input), job.reading, columns_in(selection), job.reporter),
             m_fields(m_table, selection),
-            m_sealer(public_key, contexts_of(m_fields.keys, agreement), format),
+            m_layout{format, m_fields.keys},
+            m_format(make_writer(m_layout, public_key, agreement)),
             m_writer(job.output),
             m_tally(m_table.name(), job.reporter),
             m_findings(m_table.name(), m_fields, job.reporter) {
@@ -82,22 +85,22 @@ class TableEncryptor final {
             if(!m_id_position) {
                throw TableError("--append needs --id: the numbers of the new rows would be those of the old");
             }
-            check_continuation(earlier->input, header(), m_sealer.context_ids(), m_job.reporter);
+            check_continuation(earlier->input, header(), m_format->contexts(), m_job.reporter);
             if(!earlier->ends_with_line_end) {
                m_writer.write("");
             }
          }
-         write_batch_row(m_sealer.capsule_cell());
-         botan_pkeet::parallel::run_pipeline<Row>(
-            m_job.threads, [&](Row& row) { return read(row); }, [&](Row& row) { encrypt(row); },
-            [&](Row& row) { write(row); });
+         write_batch_row(m_format->first_cell());
+         botan_pkeet::parallel::run_pipeline<Task>(
+            m_job.threads, [&](Task& row) { return read(row); }, [&](Task& row) { encrypt(row); },
+            [&](Task& row) { write(row); });
          m_tally.end_refusals();
          m_findings.check_date_orders();
          m_findings.report();
          if(m_read > 0 && m_written == 0) {
             throw TableError(m_table.name() + ": no row has a usable match key, so nothing would match");
          }
-         write_batch_row(m_sealer.end_cell());
+         write_batch_row(m_format->last_cell());
          m_writer.finish();
 
          warn_of_mistakes();
@@ -124,90 +127,90 @@ class TableEncryptor final {
          for(const size_t position : m_kept_positions) {
             names.push_back(clear_name(position));
          }
-         for(const Key& key : m_fields.keys) {
-            names.push_back(name_of(KeyColumn{m_format, key}));
+         for(size_t key = 0; key < m_layout.keys.size(); ++key) {
+            names.push_back(m_layout.name_of(key));
          }
          return line_of(names);
       }
 
-      void write_batch_row(const std::string& cell) {
-         if(m_format == Format::Batches) {
+      void write_batch_row(const std::optional<std::string>& cell) {
+         if(cell) {
             m_writer.write(
-               std::string(1 + m_kept_positions.size(), ',').append(cell).append(m_fields.keys.size() - 1, ','));
+               std::string(1 + m_kept_positions.size(), ',').append(*cell).append(m_fields.keys.size() - 1, ','));
          }
       }
 
-      size_t read(Row& row) {
-         if(!m_table.read(row.record)) {
+      size_t read(Task& row) {
+         if(!m_table.read(row.csv)) {
             return 0;
          }
          ++m_read;
          row.number = m_table.row_number();
-         size_t size = m_fields.keys.size() * m_sealer.cell_size();
-         for(const Cell& cell : row.record.cells) {
+         size_t size = m_fields.keys.size() * m_format->cell_size();
+         for(const Cell& cell : row.csv.cells) {
             size += sizeof(cell) + cell.text.size();
          }
          return size;
       }
 
-      void encrypt(Row& row) const {
-         Record& record = row.record;
+      void encrypt(Task& row) const {
+         Row& csv = row.csv;
          row.values.clear();
          row.hashes.clear();
-         if(record.fault.empty()) {
-            row.id = m_id_position ? std::string(id_in(record.cells[*m_id_position])) : std::to_string(row.number);
-            record.fault = trimmed(row.id).empty() ? "the id is empty" : "";
+         if(csv.fault.empty()) {
+            row.id = m_id_position ? std::string(id_in(csv.cells[*m_id_position])) : std::to_string(row.number);
+            csv.fault = trimmed(row.id).empty() ? "the id is empty" : "";
          }
-         if(!record.fault.empty()) {
+         if(!csv.fault.empty()) {
             return;
          }
          for(const Field& field : m_fields.all) {
-            row.values.push_back(field.normalizer.normalize(record.cells[field.position].text));
+            row.values.push_back(read_cell(field.normalizer, csv.cells[field.position].text));
          }
 
          row.line.clear();
+         row.clear.assign(1, row.id);
          append_cell(row.id, row.line);
          for(const size_t position : m_kept_positions) {
             row.line += ',';
-            append_cell(record.cells[position].text, row.line);
+            append_cell(row.clear.emplace_back(csv.cells[position].text), row.line);
          }
          const size_t clear_size = row.line.size();
-         const std::string id_cell = with_formula_guard(row.id);
          for(size_t key = 0; key < m_fields.keys.size(); ++key) {
             row.line += ',';
             if(make_message(key, row)) {
-               row.hashes.emplace_back(key, std::hash<std::string>()(row.message));
-               m_sealer.append(key, row.message, id_cell, row.line);
+               row.hashes.emplace_back(key, std::hash<std::string>()(row.plaintext.message));
+               m_format->append(key, row.plaintext, row.clear, row.line);
             }
             if(row.line.size() > encrypted_limits.row) {
-               throw TableError(m_table.name(), record.line, "encrypted, the row would be past the limit of 64 MiB");
+               throw TableError(m_table.name(), csv.line, "encrypted, the row would be past the limit of 64 MiB");
             }
          }
          row.sealed_size = row.line.size() - clear_size;
       }
 
       /// False if the key has no value.
-      bool make_message(size_t key, Row& row) const {
-         row.message.clear();
+      bool make_message(size_t key, Task& row) const {
+         row.plaintext.message.clear();
          for(const size_t field : m_fields.of_key[key]) {
             if(!row.values[field].is_usable()) {
                return false;
             }
-            row.message.append(row.values[field].text).push_back(value_separator);
+            row.plaintext.message.append(row.values[field].text).push_back(value_separator);
          }
-         row.message.pop_back();
-         if(row.message.size() > max_key_size) {
-            throw TableError(m_table.name(), row.record.line, "a match key is past the limit of 1 MiB");
+         row.plaintext.message.pop_back();
+         if(row.plaintext.message.size() > max_key_size) {
+            throw TableError(m_table.name(), row.csv.line, "a match key is past the limit of 1 MiB");
          }
          return true;
       }
 
-      void write(Row& row) {
-         const size_t line = row.record.line;
+      void write(Task& row) {
+         const size_t line = row.csv.line;
          const size_t number = m_tally.count_row();
          m_findings.add_row(line, row.values);
-         if(!row.record.fault.empty()) {
-            m_tally.refuse(number, line, {row.record.fault});
+         if(!row.csv.fault.empty()) {
+            m_tally.refuse(number, line, {row.csv.fault});
             return;
          }
          if(row.hashes.empty()) {
@@ -222,15 +225,15 @@ class TableEncryptor final {
          }
          m_writer.write(row.line);
          ++m_written;
-         if(m_format == Format::Ciphertexts && m_size <= large_table_size) {
+         if(m_format->cell_size() > record_cell_size && m_size <= large_table_size) {
             suggest_batch(row);
          }
       }
 
-      void suggest_batch(const Row& row) {
+      void suggest_batch(const Task& row) {
          m_size += row.line.size() + 1;
          m_size_as_batch +=
-            row.line.size() - row.sealed_size + row.hashes.size() * Sealer::record_cell_size + m_fields.keys.size() + 1;
+            row.line.size() - row.sealed_size + row.hashes.size() * record_cell_size + m_fields.keys.size() + 1;
          if(m_size > large_table_size) {
             m_job.reporter.note("the encrypted table has passed 10 MB; with --batch, its rows would take about " +
                                 std::to_string(m_size_as_batch / m_written) + " bytes each instead of " +
@@ -253,7 +256,6 @@ class TableEncryptor final {
       }
 
       const Job& m_job;
-      Format m_format;
 
       // The three stages run at once, so what each writes has cache lines of its own.
       alignas(cache_line) PlainTable m_table;
@@ -262,7 +264,8 @@ class TableEncryptor final {
       alignas(cache_line) Fields m_fields;
       std::optional<size_t> m_id_position;
       std::vector<size_t> m_kept_positions;
-      Sealer m_sealer;
+      Layout m_layout;
+      std::unique_ptr<FormatWriter> m_format;
 
       alignas(cache_line) LineWriter m_writer;
       Tally m_tally;

@@ -1,5 +1,6 @@
-#include "examples/tables/tables.h"
-#include "examples/tables/tag_opener.h"
+#include "examples/tables/grant.h"
+
+#include "examples/tables/formats/authority.h"
 
 #include <botan/mem_ops.h>
 
@@ -22,16 +23,13 @@ void write_grant(const PKEET_Grant& grant, const Output& output) {
 
 size_t grant_table(const Job& job, Input input, const std::vector<PKEET_Trapdoor>& trapdoors) {
    EncryptedTable table(std::move(input), job.reading, job.reporter);
-   if(table.format() != Format::Batches) {
-      throw TableError(table.name() + ": only a table made with --batch has grants; this one needs a trapdoor");
-   }
+   table.format().check_allows(Use::Granting, table.name());
 
    // The rows are opened, so that a capsule from elsewhere that was slipped into the file gets no grant.
    const Authority authority = {trapdoors};
    Tally tally(table.name(), job.reporter);
    RowOpener<PKEET_Tag> rows(table, tag_opener(authority), tally);
-   rows.run(job.threads,
-            [](size_t /*number*/, const Record& /*row*/, const RowOpener<PKEET_Tag>::Results& /*tags*/) {});
+   rows.run(job.threads, [](size_t /*number*/, const Row& /*row*/, const RowOpener<PKEET_Tag>::Results& /*tags*/) {});
 
    std::vector<PKEET_Grant> grants;
    for(const auto& [id, batch] : table.batches()) {

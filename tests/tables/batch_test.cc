@@ -1,4 +1,4 @@
-#include "examples/tables/base64.h"
+#include "examples/tables/formats/base64.h"
 #include "tests/tables/fixture.h"
 
 #include <botan/data_src.h>
@@ -36,9 +36,9 @@ std::string without(Lines lines, size_t place) {
    return text_of(lines);
 }
 
-class Batches : public Tables {
+class BatchTables : public Tables {
    protected:
-      Batches() {
+      BatchTables() {
          format = Format::Batches;
          whole = encrypt(three_rows, {"x", "y"});
          lines = lines_of(whole);
@@ -69,7 +69,7 @@ class Batches : public Tables {
       Lines lines;
 };
 
-TEST_F(Batches, TheLayoutIsAsSpecified) {
+TEST_F(BatchTables, TheLayoutIsAsSpecified) {
    agreement = {"study", Botan::secure_vector<uint8_t>(16, 1)};
    kept = {"ward"};
    lines = lines_of(encrypt("id,ward,x,y\n=1,w,Secret!,\n", {"x:name:first5", "y"}));
@@ -87,7 +87,7 @@ TEST_F(Batches, TheLayoutIsAsSpecified) {
    EXPECT_EQ(inspect_record(cell_of(lines[3], 2)).serial, 1);
 }
 
-TEST_F(Batches, JoinATableOfCiphertexts) {
+TEST_F(BatchTables, JoinATableOfCiphertexts) {
    format = Format::Ciphertexts;
    const std::string single = encrypt(three_rows, {"x", "y"}, 1);
    EXPECT_EQ(join(whole, single), three_pairs);
@@ -95,7 +95,7 @@ TEST_F(Batches, JoinATableOfCiphertexts) {
    EXPECT_THAT(error_of([&] { decrypt(whole + single); }), HasSubstr("a second header differs"));
 }
 
-TEST_F(Batches, ManyRowsOnManyThreadsAreWhole) {
+TEST_F(BatchTables, ManyRowsOnManyThreadsAreWhole) {
    std::string plain = "id,x\n";
    for(int row = 1; row <= 3000; ++row) {
       plain += std::to_string(row) + ",v" + std::to_string(row) + "\n";
@@ -108,7 +108,7 @@ TEST_F(Batches, ManyRowsOnManyThreadsAreWhole) {
    EXPECT_THAT(notes.take(), HasSubstr("lacks 1 of its 3000 records"));
 }
 
-TEST_F(Batches, AChangedIdIsADamagedRow) {
+TEST_F(BatchTables, AChangedIdIsADamagedRow) {
    for(const char* id : {"9", "3", "2 "}) {
       Lines changed = lines;
       changed[row_2].replace(0, 1, id);
@@ -117,14 +117,14 @@ TEST_F(Batches, AChangedIdIsADamagedRow) {
    expect_fault(text_of(lines).erase(whole.find("\n2,") + 1, 1), "1,1\n3,3\n", "line 4: the id is empty");
 }
 
-TEST_F(Batches, ADatabaseMayQuoteTheIdsItsOwnWay) {
+TEST_F(BatchTables, ADatabaseMayQuoteTheIdsItsOwnWay) {
    std::string table = encrypt("id,x,y\n\" 1 \",a,\n=2,b,\n", {"x", "y"});
    std::erase(table, '"');
    EXPECT_EQ(join(table, whole), "\" 1 \",1\n\"'=2\",2\n");
    EXPECT_EQ(refused, 0);
 }
 
-TEST_F(Batches, AColumnMayBeAddedToEveryLine) {
+TEST_F(BatchTables, AColumnMayBeAddedToEveryLine) {
    for(std::string& line : lines) {
       line.insert(line.size() - 1, ",source");
    }
@@ -132,7 +132,7 @@ TEST_F(Batches, AColumnMayBeAddedToEveryLine) {
    EXPECT_EQ(refused, 0);
 }
 
-TEST_F(Batches, EveryCutIsReportedAndTheRestMatched) {
+TEST_F(BatchTables, EveryCutIsReportedAndTheRestMatched) {
    for(size_t rows = 0; rows <= 3; ++rows) {
       expect_fault(whole.substr(0, whole.find(lines[capsule_row + 1 + rows])), std::string(three_pairs, 4 * rows),
                    "line 2: rows may be missing");
@@ -140,7 +140,7 @@ TEST_F(Batches, EveryCutIsReportedAndTheRestMatched) {
    EXPECT_THAT(error_of([&] { join(lines[0], whole); }), HasSubstr("the capsule is missing"));
 }
 
-TEST_F(Batches, ARunThatStoppedInMidLineSpoilsNoOtherBatch) {
+TEST_F(BatchTables, ARunThatStoppedInMidLineSpoilsNoOtherBatch) {
    const Lines stopped = lines_of(encrypt("id,x,y\n44,a,\n55,b,q\n", {"x", "y"}));
    const std::string later = encrypt("id,x,y\n6,c,\n", {"x", "y"});
    for(const size_t length : {size_t{1}, size_t{3}, size_t{100}, size_t{311}, size_t{312}, stopped[3].size() - 2}) {
@@ -152,7 +152,7 @@ TEST_F(Batches, ARunThatStoppedInMidLineSpoilsNoOtherBatch) {
    }
 }
 
-TEST_F(Batches, ARowOrACellThatIsGoneIsReported) {
+TEST_F(BatchTables, ARowOrACellThatIsGoneIsReported) {
    expect_fault(without(lines, row_2), "1,1\n3,3\n",
                 "rows are missing, or cells were emptied: this capsule's batch lacks 2 of its 6");
 
@@ -165,7 +165,7 @@ TEST_F(Batches, ARowOrACellThatIsGoneIsReported) {
    expect_fault(text_of(emptied), three_pairs, "lacks 1 of its 6 records");
 }
 
-TEST_F(Batches, NobodyWithoutAKeyCanMakeACutTableLookWhole) {
+TEST_F(BatchTables, NobodyWithoutAKeyCanMakeACutTableLookWhole) {
    // The first row's first record, or the end record with its serial lowered, in place of the rest.
    std::vector<uint8_t> lowered = cell_of(lines[end_row], 1);
    const std::span serial = std::span(lowered).subspan(29, 8);
@@ -183,7 +183,7 @@ TEST_F(Batches, NobodyWithoutAKeyCanMakeACutTableLookWhole) {
    }
 }
 
-TEST_F(Batches, AMissingCapsuleIsNamed) {
+TEST_F(BatchTables, AMissingCapsuleIsNamed) {
    EXPECT_THAT(error_of([&] { join(without(lines, capsule_row), whole); }),
                StartsWith("a.csv: line 2 to line 4: the batch's capsule is missing"));
    EXPECT_EQ(join(without(lines, capsule_row) + encrypt("id,x,y\n4,a,\n", {"x", "y"}), whole), "4,1\n");
@@ -195,7 +195,7 @@ TEST_F(Batches, AMissingCapsuleIsNamed) {
    EXPECT_THAT(notes.take(), HasSubstr("line 2: bad capsule: truncated"));
 }
 
-TEST_F(Batches, ARecordMovedToAnotherBatchOrColumnIsRefused) {
+TEST_F(BatchTables, ARecordMovedToAnotherBatchOrColumnIsRefused) {
    const std::string other = lines_of(encrypt(three_rows, {"x", "y"})).at(row_2);
    const size_t comma = other.rfind(',');
    Lines moved = lines;
@@ -207,7 +207,7 @@ TEST_F(Batches, ARecordMovedToAnotherBatchOrColumnIsRefused) {
    expect_fault(text_of(moved), "1,1\n3,3\n", "line 4: wrong context");
 }
 
-TEST_F(Batches, BatchesUnderSeveralKeysShareAFile) {
+TEST_F(BatchTables, BatchesUnderSeveralKeysShareAFile) {
    const std::string appended = whole + encrypt("id,x,y\n4,a,\n", {"x", "y"}, 2) + encrypt("id,x,y\n", {"x", "y"});
    EXPECT_EQ(join(appended, whole, 3), std::string(three_pairs) + "4,1\n");
    EXPECT_EQ(refused, 0);
@@ -219,7 +219,7 @@ TEST_F(Batches, BatchesUnderSeveralKeysShareAFile) {
    EXPECT_EQ(join(appended, whole, 0), std::string(three_pairs) + "4,1\n");
 }
 
-TEST_F(Batches, AGrantOpensItsTableAndNoOtherOfTheSameKey) {
+TEST_F(BatchTables, AGrantOpensItsTableAndNoOtherOfTheSameKey) {
    const std::string other = encrypt(three_rows, {"x", "y"});
    grant_files = {grant(whole)};
    EXPECT_THAT(error_of([&] { join(whole, other, 0); }), AllOf(StartsWith("b.csv: "), HasSubstr("for another table")));
@@ -237,7 +237,7 @@ TEST_F(Batches, AGrantOpensItsTableAndNoOtherOfTheSameKey) {
    EXPECT_EQ(join(whole, other, 0), three_pairs);
 }
 
-TEST_F(Batches, ACapsuleSlippedIntoATableGetsNoGrant) {
+TEST_F(BatchTables, ACapsuleSlippedIntoATableGetsNoGrant) {
    const Lines other = lines_of(encrypt(three_rows, {"x", "y"}));
    const GrantFile file = grant(whole + other[capsule_row] + other[end_row]);
    ASSERT_EQ(file.grants.size(), 1);
@@ -245,7 +245,7 @@ TEST_F(Batches, ACapsuleSlippedIntoATableGetsNoGrant) {
    EXPECT_EQ(refused, 1);
 }
 
-TEST_F(Batches, AreDescribedWithoutAKey) {
+TEST_F(BatchTables, AreDescribedWithoutAKey) {
    const auto describe = [&](const std::string& table) { return describe_table(input_of(table), notes); };
    const auto of_both = AllOf(HasSubstr("rows: 3\nunencrypted columns: id\nmatch key: x\nmatch key: y\n"),
                               HasSubstr("set: " + key(0).parameters().name() + "\nkey id: "));

@@ -1,5 +1,5 @@
 // The floor for ./dev bench-tables: replaces all but the first cell of each line with its HMAC, as a blind index does.
-#include "examples/tables/base64.h"
+#include "examples/tables/formats/base64.h"
 
 #include <botan/mac.h>
 

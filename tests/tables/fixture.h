@@ -1,7 +1,11 @@
 // Runs the work on tables in memory.
 #pragma once
 
-#include "examples/tables/tables.h"
+#include "examples/tables/decrypt.h"
+#include "examples/tables/describe.h"
+#include "examples/tables/encrypt.h"
+#include "examples/tables/grant.h"
+#include "examples/tables/join.h"
 #include "tests/tables/support.h"
 
 #include <botan/system_rng.h>

@@ -1,7 +1,7 @@
 // Tables in memory.
 #pragma once
 
-#include "examples/tables/io.h"
+#include "examples/tables/csv/io.h"
 
 #include <gmock/gmock.h>
 

@@ -1,8 +1,6 @@
-#include "examples/tables/tables.h"
-
 #include "botan_pkeet/internal/parallel/pipeline.h"
-#include "examples/tables/base64.h"
-#include "examples/tables/ids.h"
+#include "examples/tables/checks/ids.h"
+#include "examples/tables/formats/base64.h"
 #include "tests/tables/fixture.h"
 
 #include <future>

@@ -1,9 +1,9 @@
-#include "examples/tables/base64.h"
-#include "examples/tables/csv_writer.h"
-#include "examples/tables/frequent_values.h"
-#include "examples/tables/key_groups.h"
-#include "examples/tables/normalizer.h"
-#include "examples/tables/plain_table.h"
+#include "examples/tables/checks/doubts.h"
+#include "examples/tables/checks/frequent_values.h"
+#include "examples/tables/csv/csv_writer.h"
+#include "examples/tables/csv/plain_table.h"
+#include "examples/tables/formats/base64.h"
+#include "examples/tables/kinds/match_key_groups.h"
 #include "tests/support/on_every_target.h"
 #include "tests/tables/support.h"
 
@@ -57,7 +57,7 @@ std::string rows_of(Input input, const ReadOptions& options = {}, const std::str
    Notes notes;
    PlainTable table(std::move(input), options, {"id", name}, notes);
    std::string rows;
-   for(Record row; table.read(row);) {
+   for(Row row; table.read(row);) {
       rows += row.fault.empty() ? std::string(id_in(row.cells[table.position_of("id")])) + "|" +
                                      row.cells[table.position_of(name)].text + "\n"
                                 : std::to_string(row.line) + ": " + row.fault + "\n";
@@ -279,7 +279,7 @@ TEST(Reading, RowsAreNumberedAsInASpreadsheet) {
    Notes notes;
    PlainTable table(input_of("id,name\n,\n\n1,a\nid,name\n2,b\n"), {}, {"name"}, notes);
    std::vector<size_t> numbers;
-   for(Record row; table.read(row);) {
+   for(Row row; table.read(row);) {
       numbers.push_back(table.row_number());
    }
    EXPECT_THAT(numbers, ::testing::ElementsAre(2, 4));
@@ -341,11 +341,11 @@ std::string normal(Kind kind,
                    const std::string& text,
                    DateOrder order = DateOrder::Unknown,
                    const std::vector<std::string>& markers = {}) {
-   return outcome_of(Normalizer({kind}, {{order}}, markers).normalize(text));
+   return outcome_of(read_cell(Normalizer({kind}, {{order}}, markers), text));
 }
 
 Value value_as(const std::string& kind, const std::string& text, const Conventions& conventions = {}) {
-   return Normalizer(parse_keys("x:" + kind).at(0).at(0).form, conventions, {}).normalize(text);
+   return read_cell(Normalizer(parse_keys("x:" + kind).at(0).at(0).form, conventions, {}), text);
 }
 
 void expect_forms(const std::string& kind, Forms forms, const Conventions& conventions = {}) {
@@ -655,7 +655,7 @@ TEST(Normalizing, WhatIsNoDate) {
 }
 
 TEST(Keys, AreParsed) {
-   const Key key = parse_keys("Name\\, full, born : date,a:b:exact,ssn:Digits:LAST4").at(0);
+   const MatchKey key = parse_keys("Name\\, full, born : date,a:b:exact,ssn:Digits:LAST4").at(0);
    EXPECT_EQ(kinds_of(key), "text,date,exact,digits:last4");
    EXPECT_EQ(key.at(0).column, "Name, full");
    EXPECT_EQ(key.at(2).column, "a:b");
@@ -674,19 +674,19 @@ TEST(Keys, AreParsed) {
 
 TEST(Keys, AnyKOfIsEveryKInOrderAndIsFoundAgain) {
    std::vector<std::string> names;
-   for(const Key& key : parse_keys("any 2 of a,b:date,c")) {
+   for(const MatchKey& key : parse_keys("any 2 of a,b:date,c")) {
       names.push_back(columns_of(key));
    }
    EXPECT_THAT(names, ::testing::ElementsAre("a,b:date", "a,c", "b:date,c"));
 
    const std::vector<std::string> given = {"x", "y", "a,b,z", "any 3 of a,b,c,d,e,f,g,h", "any 2 of a,b,c", "a,b"};
-   std::vector<Key> keys;
+   std::vector<MatchKey> keys;
    for(const std::string& text : given) {
       std::ranges::copy(parse_keys(text), std::back_inserter(keys));
    }
    EXPECT_EQ(keys.size(), 3 + 56 + 3 + 1);
    names.clear();
-   for(const KeyGroup& group : group_keys(keys)) {
+   for(const MatchKeyGroup& group : group_keys(keys)) {
       names.push_back(name_of(group));
    }
    EXPECT_EQ(names, given);

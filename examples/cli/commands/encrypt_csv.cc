@@ -1,0 +1,85 @@
+#include "examples/cli/commands/commands.h"
+#include "examples/cli/commands/table_flags.h"
+#include "examples/cli/commands/value_flags.h"
+#include "examples/tables/encrypt.h"
+
+#include <algorithm>
+#include <iterator>
+
+namespace pkeet::cli {
+
+namespace {
+
+struct EncryptCsv final : Command {
+      void declare(Syntax& syntax) override {
+         syntax.about("encrypt-csv", "Encrypt the columns of a table that its rows are to be matched on")
+            .with(pub)
+            .with(in, "The table")
+            .with(out, "the encrypted table")
+            .with(context)
+            .flag("--batch", batch, "Write table format 2, which is far smaller and faster, and has grants")
+            .flag("--append", append, "Add the rows to the encrypted table in --out, all of them or none")
+            .parsed("--id", "COLUMN", "The column that names each row; it is not encrypted (default: number the rows)",
+                    [this](const std::string& text) { id = text; })
+            .text(
+               "--on", "COLUMN[:KIND],...", on,
+               "A match key; repeat it for alternatives, or write 'any K of COLUMN,...'. Kinds: text (default), name, "
+               "soundex, digits, number, code, phone, email, date, exact; :firstN or :lastN may follow",
+               true)
+            .text("--keep", "COLUMN,...", keep, "More columns to copy unencrypted")
+            .with(values, &job.reading)
+            .with(job)
+            .example(
+               "pkeet encrypt-csv --batch --pub north.pub --secret-file study.secret --in north.csv --out "
+               "north.enc.csv \\\n"
+               "    --id patient --on surname:name,born:date --on ssn:digits");
+      }
+
+      Exit execute(Invocation& run) const override {
+         tables::Selection selection = values.selection();
+         selection.id = id;
+         selection.kept = split_lists(keep);
+         for(const std::string& text : on) {
+            std::ranges::copy(tables::parse_keys(text), std::back_inserter(selection.keys));
+         }
+         const botan_pkeet::PKEET_PublicKey key = read_public_key(run, pub.path);
+         const tables::Agreement agreement = {context.label, context.secret(run)};
+         InputFile source(in.path, run.files);
+         OutputFile file = out.open(run, {}, append ? OutputFile::Mode::Append : OutputFile::Mode::Replace);
+         std::optional<tables::EarlierTable> earlier;
+         if(const std::string tail = append ? file.existing_tail(1) : ""; !tail.empty()) {
+            earlier = {{out.path, [&](std::span<char> buffer) { return file.read_existing(buffer); }}, tail == "\n"};
+         }
+
+         const tables::Format format = batch ? tables::Format::Batches : tables::Format::Ciphertexts;
+         const Exit exit = job.run_job(run, file, [&](const tables::Job& work) {
+            return tables::encrypt_table(work, as_input(source), selection, key, agreement, format, earlier);
+         });
+         if(agreement.secret.empty()) {
+            run.console.warn(
+               "without --secret-file, the tester can guess names, dates and other short identifiers; "
+               "'pkeet secret' makes a secret");
+         }
+         return exit;
+      }
+
+      PublicKeyFlag pub;
+      InFlag in;
+      OutFlags out;
+      ContextFlags context;
+      bool batch = false;
+      bool append = false;
+      std::optional<std::string> id;
+      std::vector<std::string> on;
+      std::vector<std::string> keep;
+      ValueFlags values;
+      JobFlags job;
+};
+
+}  // namespace
+
+void add_encrypt_csv(Commands& commands) {
+   commands.push_back(std::make_unique<EncryptCsv>());
+}
+
+}  // namespace pkeet::cli

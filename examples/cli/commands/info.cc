@@ -1,0 +1,135 @@
+#include "examples/cli/commands/commands.h"
+#include "examples/cli/commands/table_flags.h"
+#include "examples/tables/describe.h"
+
+#include <algorithm>
+#include <iterator>
+
+namespace pkeet::cli {
+
+namespace {
+
+using namespace botan_pkeet;
+
+std::string field(const std::string& name, const std::string& value) {
+   return name + ": " + value + "\n";
+}
+
+std::string describe(const PKEET_Parameters& set) {
+   const size_t strength = set.estimated_strength();
+   return field("set", set.name()) +
+          field("strength", std::to_string(strength) + (strength == 0 ? " (insecure)" : " bits")) +
+          field("constant-time", set.is_constant_time() ? "yes" : "no") +
+          field("tokens", set.supports_tokens() ? "yes" : "no");
+}
+
+std::string describe(const PKEET_Parameters& set, const PKEET_KeyId& key_id) {
+   return describe(set) + field("key id", to_hex(key_id));
+}
+
+template <typename T>
+std::string describe(const T& object) {
+   return describe(object.parameters(), object.key_id());
+}
+
+std::string describe(const LockedKey& /*key*/) {
+   return field("encrypted", "yes; --passphrase-file shows the rest");
+}
+
+std::string describe(const UnloadedKey& key) {
+   return describe(key.parameters) + field("checked", "no, since that is slow in this set; --check shows the rest");
+}
+
+std::string describe(const PKEET_Grant& grant) {
+   return describe(grant.parameters(), grant.key_id()) + field("batch id", to_hex(grant.batch_id()));
+}
+
+std::string describe(const PKEET_CiphertextInfo& ciphertext) {
+   const std::optional<size_t> length = ciphertext.message_length;
+   const bool pads_all = ciphertext.parameters.name().starts_with("Compact-");
+   const std::string hidden = pads_all ? "hidden by padding" : "short, and hidden";
+   return describe(ciphertext.parameters, ciphertext.key_id) + field("context id", to_hex(ciphertext.context_id)) +
+          field("message length", length ? tables::count_of(*length, "byte") : hidden);
+}
+
+std::string describe(const PKEET_CapsuleInfo& capsule) {
+   return describe(capsule.parameters, capsule.key_id) + field("batch id", to_hex(capsule.batch_id));
+}
+
+std::string describe(const PKEET_RecordInfo& record) {
+   return field("batch id", to_hex(record.batch_id)) + field("context id", to_hex(record.context_id)) +
+          field("serial", std::to_string(record.serial));
+}
+
+std::string describe_objects(Invocation& run, const ObjectFile& file, Bytes passphrase, CostlyKeys costly_keys) {
+   std::string text;
+   for(const Piece& piece : file.pieces()) {
+      const Object object = parse(run, piece, passphrase, costly_keys);
+      text += (text.empty() ? "" : "\n") + field("type", type_of(object)) +
+              std::visit([](const auto& held) { return describe(held); }, object);
+   }
+   return text;
+}
+
+/// One like "pkeet-v1/".
+bool has_column_name(std::string_view text) {
+   constexpr std::string_view prefix = "pkeet-v";
+   for(size_t at = text.find(prefix); at != std::string_view::npos; at = text.find(prefix, at + 1)) {
+      const size_t after_version = text.find_first_not_of("0123456789", at + prefix.size());
+      if(after_version != std::string_view::npos && text[after_version] == '/') {
+         return true;
+      }
+   }
+   return false;
+}
+
+/// Whether a ciphertext or record follows an id, as in a table whose header has been sorted further down.
+bool has_encrypted_cell(std::string_view text) {
+   const std::string_view before = text.substr(0, std::min(text.find("UEtFVA"), text.find(tables::record_mark)));
+   const size_t delimiter = before.find_last_not_of(" \"");
+   return before.size() < text.size() && delimiter != std::string_view::npos &&
+          std::string_view(",;|").find(before[delimiter]) != std::string_view::npos;
+}
+
+/// A table may be too large for memory, so what comes first, and before any PEM, must tell.
+bool looks_like_table(InputFile& file) {
+   // Without its zeros, UTF-16 will pass.
+   SecretBytes start;
+   std::ranges::remove_copy(file.peek(size_t{1} << 16), std::back_inserter(start), '\0');
+   const std::string_view text = as_text(start).substr(0, as_text(start).find(pem_begin));
+   return has_column_name(text) || has_encrypted_cell(text);
+}
+
+struct Info final : Command {
+      void declare(Syntax& syntax) override {
+         syntax.about("info", "Describe a key, trapdoor, token, grant, ciphertext or encrypted table")
+            .file("FILE", path, "The file");
+         declare_passphrase(syntax, passphrase_file)
+            .flag("--check", check, "Load a private key to show its id, even in a set where that is slow")
+            .example("pkeet info north.pub");
+      }
+
+      Exit execute(Invocation& run) const override {
+         const SecretBytes passphrase = read_passphrase(run, passphrase_file);
+         InputFile file(path, run.files);
+         if(looks_like_table(file)) {
+            print(run, tables::describe_table(as_input(file), run.console));
+         } else {
+            print(run,
+                  describe_objects(run, ObjectFile(file), passphrase, check ? CostlyKeys::Load : CostlyKeys::OnlyName));
+         }
+         return Exit::Success;
+      }
+
+      std::string path;
+      std::string passphrase_file;
+      bool check = false;
+};
+
+}  // namespace
+
+void add_info(Commands& commands) {
+   commands.push_back(std::make_unique<Info>());
+}
+
+}  // namespace pkeet::cli

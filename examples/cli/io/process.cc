@@ -1,0 +1,103 @@
+#include "examples/cli/io/process.h"
+
+#include <botan/hex.h>
+#include <botan/system_rng.h>
+
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <stdexcept>
+#include <system_error>
+
+namespace pkeet::cli {
+
+namespace {
+
+/// Any other signal ends a process that does not handle it.
+constexpr std::array harmless_signals = {SIGCHLD, SIGCONT, SIGSTOP, SIGTSTP, SIGTTIN, SIGTTOU, SIGURG, SIGWINCH};
+
+/// No command writes more than two files.
+std::array<std::atomic<const char*>, 2> scratch_paths;
+
+void remove_scratch_files_and_die(int signal) {
+   for(const std::atomic<const char*>& slot : scratch_paths) {
+      if(const char* path = slot.load()) {
+         unlink(path);
+      }
+   }
+   std::signal(signal, SIG_DFL);
+   sigset_t blocked_while_handled;
+   sigemptyset(&blocked_while_handled);
+   sigaddset(&blocked_while_handled, signal);
+   pthread_sigmask(SIG_UNBLOCK, &blocked_while_handled, nullptr);
+   std::raise(signal);
+
+   // The kernel spares a container's first process. This is the status that a shell would have reported.
+   _exit(128 + signal);
+}
+
+/// Otherwise the first file to be opened would become the closed stream, and receive what is meant for that.
+void occupy_closed_streams() {
+   for(const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+      // Opened the wrong way round, it still fails when used.
+      if(fcntl(stream, F_GETFD) == -1 && open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY) != stream) {
+         throw std::runtime_error("a standard stream is closed");
+      }
+   }
+}
+
+/// The limit alone would not stop a core dump that is piped to a handler.
+void forbid_core_dumps() {
+   const rlimit no_core = {0, 0};
+   if(setrlimit(RLIMIT_CORE, &no_core) != 0 || prctl(PR_SET_DUMPABLE, 0) != 0) {
+      throw std::system_error(errno, std::generic_category(), "cannot turn off core dumps");
+   }
+}
+
+void handle_ending_signals() {
+   for(int signal = 1; signal <= SIGRTMAX; ++signal) {
+      // One that is ignored, as under nohup, or that a sanitizer or profiler handles, stays so.
+      struct sigaction current = {};
+      if(std::ranges::count(harmless_signals, signal) == 0 && sigaction(signal, nullptr, &current) == 0 &&
+         current.sa_handler == SIG_DFL) {
+         std::signal(signal, remove_scratch_files_and_die);
+      }
+   }
+}
+
+}  // namespace
+
+void prepare_process() {
+   occupy_closed_streams();
+   forbid_core_dumps();
+   std::signal(SIGPIPE, SIG_IGN);
+   std::signal(SIGXFSZ, SIG_IGN);
+   handle_ending_signals();
+}
+
+ScratchFile::ScratchFile(const std::string& directory, mode_t mode) :
+      m_path(directory + "/.pkeet-partial-" + Botan::hex_encode(Botan::system_rng().random_vec(8), false)) {
+   const auto slot = std::find(scratch_paths.begin(), scratch_paths.end(), nullptr);
+   if(slot == scratch_paths.end()) {
+      throw std::logic_error("too many scratch files");
+   }
+   // First, so that the handler knows the file from the moment that it exists.
+   slot->store(m_path.c_str());
+   m_descriptor = open(m_path.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode);
+}
+
+ScratchFile::~ScratchFile() {
+   if(m_descriptor != -1) {
+      unlink(m_path.c_str());
+   }
+   std::find(scratch_paths.begin(), scratch_paths.end(), m_path.c_str())->store(nullptr);
+}
+
+}  // namespace pkeet::cli

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "examples/tables/formats/row_opener.h"
+
+#include <span>
+
+namespace pkeet::tables {
+
+struct GrantFile {
+      std::string name;
+      std::vector<botan_pkeet::PKEET_Grant> grants;
+};
+
+/// What a tester was given.
+struct Authority {
+      std::vector<botan_pkeet::PKEET_Trapdoor> trapdoors;
+      std::vector<GrantFile> grant_files = {};
+};
+
+/// Reads tags with whichever trapdoor or grant fits. The authority must outlive it.
+Opener<botan_pkeet::PKEET_Tag> tag_opener(const Authority& authority);
+
+/// For tables that have been read. Throws TableError for a file of grants that is for none of them.
+void check_grants(const Authority& authority, std::span<const EncryptedTable* const> tables, Reporter& reporter);
+
+}  // namespace pkeet::tables

@@ -1,0 +1,38 @@
+#include "examples/tables/formats/format.h"
+
+#include "examples/tables/formats/base64.h"
+#include "examples/tables/formats/batch_format.h"
+#include "examples/tables/formats/ciphertext_format.h"
+
+namespace pkeet::tables {
+
+void FormatReader::decode(std::string_view text, std::vector<uint8_t>& sealed) const {
+   if(!decode_base64(text, sealed)) {
+      throw botan_pkeet::PKEET_Error(botan_pkeet::PKEET_Error::Cause::Malformed,
+                                     "damaged or truncated " + cell_name() + ": not valid base64");
+   }
+}
+
+std::unique_ptr<FormatReader> make_reader(const Layout& layout) {
+   switch(layout.format) {
+      case Format::Ciphertexts:
+         return make_ciphertext_reader(layout);
+      case Format::Batches:
+         break;
+   }
+   return std::make_unique<BatchReader>(layout);
+}
+
+std::unique_ptr<FormatWriter> make_writer(const Layout& layout,
+                                          const botan_pkeet::PKEET_PublicKey& key,
+                                          const Agreement& agreement) {
+   switch(layout.format) {
+      case Format::Ciphertexts:
+         return make_ciphertext_writer(key, contexts_of(layout.keys, agreement));
+      case Format::Batches:
+         break;
+   }
+   return std::make_unique<BatchWriter>(key, contexts_of(layout.keys, agreement));
+}
+
+}  // namespace pkeet::tables

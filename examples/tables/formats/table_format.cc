@@ -1,0 +1,108 @@
+#include "examples/tables/formats/table_format.h"
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
+
+#include <map>
+
+namespace pkeet::tables {
+
+namespace {
+
+constexpr std::string_view marker = "pkeet-v";
+
+std::string marker_of(Format format) {
+   return std::string(marker) + std::to_string(static_cast<int>(format));
+}
+
+Format format_named(const std::string& name, const std::string& file, size_t line) {
+   for(const Format format : {Format::Ciphertexts, Format::Batches}) {
+      if(absl::EqualsIgnoreCase(name, marker_of(format))) {
+         return format;
+      }
+   }
+   throw TableError(file, line, "unknown table format '" + name + "'; it needs a later pkeet");
+}
+
+void add_key_column(std::string_view name, const std::string& file, size_t line, Layout& layout) {
+   const std::vector<std::string> pieces = absl::StrSplit(std::string(trimmed(name)), '/');
+   const Format format = format_named(pieces.front(), file, line);
+   if(!layout.keys.empty() && format != layout.format) {
+      throw TableError(file, line, "damaged header: it mixes two formats");
+   }
+   layout.format = format;
+   MatchKey& key = layout.keys.emplace_back();
+   for(const std::string& piece : std::span(pieces).subspan(1)) {
+      const std::optional<MatchKeyPart> part = parse_part_with_kind(piece);
+      if(!part) {
+         throw TableError(file, line, "damaged header: '" + piece + "' is not a column and a known kind");
+      }
+      key.push_back({absl::StrReplaceAll(part->column, {{"%2F", "/"}, {"%25", "%"}}), part->form});
+   }
+}
+
+}  // namespace
+
+std::vector<std::string> split_values(Bytes message) {
+   return absl::StrSplit(std::string(message.begin(), message.end()), value_separator);
+}
+
+std::vector<std::string> roles_of(const std::vector<MatchKey>& keys) {
+   std::vector<std::string> roles;
+   std::map<std::string, size_t> counts;
+   for(const MatchKey& key : keys) {
+      const std::string kinds = kinds_of(key);
+      roles.push_back(kinds + "/" + std::to_string(++counts[kinds]));
+   }
+   return roles;
+}
+
+std::vector<botan_pkeet::PKEET_Context> contexts_of(const std::vector<MatchKey>& keys, const Agreement& agreement) {
+   std::vector<botan_pkeet::PKEET_Context> contexts;
+   for(const std::string& role : roles_of(keys)) {
+      contexts.emplace_back("pkeet-table/rules-1/" + role + "/" + agreement.label, agreement.secret);
+   }
+   return contexts;
+}
+
+botan_pkeet::PKEET_Context end_context() {
+   return botan_pkeet::PKEET_Context("pkeet-table/end");
+}
+
+std::string Layout::name_of(size_t key) const {
+   std::string name = marker_of(format);
+   for(const MatchKeyPart& part : keys[key]) {
+      name.append("/").append(absl::StrReplaceAll(part.column, {{"/", "%2F"}, {"%", "%25"}}));
+      name.append(":").append(tables::name_of(part.form));
+   }
+   return name;
+}
+
+bool is_key_column_name(std::string_view name) {
+   name = trimmed(name);
+   if(!absl::StartsWithIgnoreCase({name.data(), name.size()}, {marker.data(), marker.size()})) {
+      return false;
+   }
+   const size_t end = name.find_first_not_of("0123456789", marker.size());
+   return end > marker.size() && end != std::string_view::npos && name[end] == '/';
+}
+
+Layout layout_of(const Row& header, const std::string& file) {
+   Layout layout;
+   for(size_t position = 0; position < header.cells.size(); ++position) {
+      const std::string& text = header.cells[position].text;
+      if(is_key_column_name(text)) {
+         add_key_column(text, file, header.line, layout);
+         layout.key_positions.push_back(position);
+      } else if(position == 0 || !trimmed(text).empty()) {
+         layout.clear_positions.push_back(position);
+      }
+   }
+   if(layout.key_positions.front() == 0) {
+      throw TableError(file, header.line, "damaged header: the first column must be the id");
+   }
+   return layout;
+}
+
+}  // namespace pkeet::tables

@@ -1,0 +1,77 @@
+// What all formats of encrypted tables share. docs/format.md specifies them, and every later release must read them.
+#pragma once
+
+#include "botan_pkeet/pkeet.h"
+#include "examples/tables/csv/csv_reader.h"
+#include "examples/tables/kinds/match_key.h"
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pkeet::tables {
+
+using Bytes = std::span<const uint8_t>;
+
+inline Bytes as_bytes(std::string_view text) {
+   return {reinterpret_cast<const uint8_t*>(text.data()), text.size()};
+}
+
+enum class Format { Ciphertexts = 1, Batches = 2 };
+
+/// Wide enough for the largest ciphertext of any set, with a message of max_key_size.
+constexpr Limits encrypted_limits = {.cell = size_t{8} << 20, .row = size_t{64} << 20};
+constexpr size_t max_key_size = size_t{1} << 20;
+
+/// How the base64 of a ciphertext, capsule or record starts, and that of a record alone.
+constexpr std::string_view sealed_mark = "UEtF";
+constexpr std::string_view record_mark = "UEtFUg";
+
+/// UTF-8 never has this byte, so no value can fake a boundary between the values of a message.
+constexpr char value_separator = '\xFF';
+
+std::vector<std::string> split_values(Bytes message);
+
+/// What the parties agree on besides the kinds. Either may be empty.
+struct Agreement {
+      std::string label;
+      Botan::secure_vector<uint8_t> secret;
+};
+
+/// A key is compared with the other table's key of the same role: its kinds, and its rank among keys of those kinds.
+std::vector<std::string> roles_of(const std::vector<MatchKey>& keys);
+
+std::vector<botan_pkeet::PKEET_Context> contexts_of(const std::vector<MatchKey>& keys, const Agreement& agreement);
+
+/// Of the record that ends a batch, whose serial is the number of records before it.
+botan_pkeet::PKEET_Context end_context();
+
+/// What a table's header says.
+struct Layout {
+      Format format = Format::Ciphertexts;
+
+      /// One for each encrypted column.
+      std::vector<MatchKey> keys = {};
+
+      /// The cells of the keys, and of the id and the kept columns.
+      std::vector<size_t> key_positions = {};
+      std::vector<size_t> clear_positions = {};
+
+      std::string_view sealed_text(const Row& row, size_t key) const {
+         return key_positions[key] < row.cells.size() ? trimmed(row.cells[key_positions[key]].text) : "";
+      }
+
+      bool has_value(const Row& row, size_t key) const { return !sealed_text(row, key).empty(); }
+
+      /// Of an encrypted column.
+      std::string name_of(size_t key) const;
+};
+
+/// Whether the name marks an encrypted column, of any format.
+bool is_key_column_name(std::string_view name);
+
+/// The header must have such a column. Throws TableError.
+Layout layout_of(const Row& header, const std::string& file);
+
+}  // namespace pkeet::tables

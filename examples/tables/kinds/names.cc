@@ -1,0 +1,145 @@
+#include "examples/tables/kinds/names.h"
+
+#include "examples/tables/csv/characters.h"
+
+#include <unicode/translit.h>
+#include <unicode/uchar.h>
+#include <unicode/uscript.h>
+
+#include <algorithm>
+#include <memory>
+#include <mutex>
+#include <stdexcept>
+
+namespace pkeet::tables {
+
+namespace {
+
+UScriptCode script_of(Character character) {
+   UErrorCode status = U_ZERO_ERROR;
+   return uscript_getScript(character, &status);
+}
+
+/// Whether the mark makes another letter, as opposed to an accent that people leave out.
+bool makes_a_letter(Character base, Character mark) {
+   switch(script_of(base)) {
+      case USCRIPT_LATIN:
+      case USCRIPT_GREEK:
+      case USCRIPT_HEBREW:
+      case USCRIPT_COMMON:
+         return false;
+      case USCRIPT_CYRILLIC:
+         // The acute and grave mark stress, except in Macedonian ѓ and ќ. Russians write ё as е.
+         return mark == u'\u0301' ? base == u'г' || base == u'к' : mark != u'\u0300' && base != u'е';
+      case USCRIPT_ARABIC:
+         // Madda and hamza count, and vowel signs do not.
+         return mark >= u'\u0653' && mark <= u'\u0655';
+      default:
+         return true;
+   }
+}
+
+/// For letters that do not decompose, such as ø, ł and æ.
+std::string latin_as_ascii(Character letter) {
+   static std::mutex mutex;
+   const std::lock_guard lock(mutex);
+   static const std::unique_ptr<icu::Transliterator> transliterator = [] {
+      UErrorCode status = U_ZERO_ERROR;
+      std::unique_ptr<icu::Transliterator> made(
+         icu::Transliterator::createInstance("Latin-ASCII", UTRANS_FORWARD, status));
+      if(U_FAILURE(status)) {
+         throw std::runtime_error(std::string("ICU cannot transliterate: ") + u_errorName(status));
+      }
+      return made;
+   }();
+   icu::UnicodeString text(letter);
+   transliterator->transliterate(text);
+   std::string ascii;
+   text.foldCase().toUTF8String(ascii);
+   std::erase(ascii, '\'');
+   return ascii;
+}
+
+/// Apostrophes like the ʻokina, and the Arabic tatweel, are letters to Unicode.
+bool is_letter_or_digit(Character character) {
+   const bool is_modifier = (character >= u'\u02B0' && character <= u'\u02FF') || character == u'\u0640';
+   return !is_modifier && (U_GET_GC_MASK(character) & (U_GC_L_MASK | U_GC_N_MASK)) != 0;
+}
+
+void append_letter(Character letter, std::string& name) {
+   if(letter >= 0x80 && script_of(letter) == USCRIPT_LATIN) {
+      name += latin_as_ascii(letter);
+   } else if(letter == u'\u06CC' || letter == u'\u06A9') {
+      // Persian keyboards have their own yeh and kaf.
+      append_character(letter == u'\u06CC' ? u'\u064A' : u'\u0643', name);
+   } else {
+      append_character(letter, name);
+   }
+}
+
+std::string letters_of(std::string_view folded) {
+   std::string name;
+   if(is_ascii(folded)) {
+      std::ranges::copy_if(folded, std::back_inserter(name),
+                           [](char character) { return is_lower_ascii(character) || is_ascii_digit(character); });
+      return name;
+   }
+   const std::string pieces = decomposed(folded);
+   Character base = ' ';
+   for(std::string_view rest = pieces; !rest.empty();) {
+      const Character character = take_character(rest);
+      if((U_GET_GC_MASK(character) & U_GC_M_MASK) == 0) {
+         base = character;
+         if(is_letter_or_digit(character)) {
+            append_letter(character, name);
+         }
+      } else if(makes_a_letter(base, character)) {
+         append_character(character, name);
+      }
+   }
+   return composed(name);
+}
+
+}  // namespace
+
+Value read_name(std::string_view folded) {
+   if(const std::optional<std::string> fault = character_fault(folded)) {
+      return Value::unreadable(*fault);
+   }
+   // Dropping it as punctuation would turn N??ez into Nez.
+   if(folded.find('?') != std::string_view::npos) {
+      return Value::unreadable("a question mark stands for a lost or unknown letter");
+   }
+   return Value::of(letters_of(folded));
+}
+
+Value read_soundex(std::string_view folded) {
+   // From a to z. A vowel (0) parts two equal codes, and h and w (-) do not.
+   constexpr std::string_view codes = "0123012-02245501262301-202";
+   constexpr size_t length = 4;
+
+   Value name = read_name(folded);
+   if(!name.is_usable()) {
+      return name;
+   }
+   if(!is_ascii(name.text)) {
+      return Value::unreadable("Soundex is for names in Latin letters");
+   }
+   std::erase_if(name.text, is_ascii_digit);
+
+   std::string soundex;
+   char previous = 0;
+   for(const char letter : name.text) {
+      const char code = codes[static_cast<size_t>(letter - 'a')];
+      if(soundex.empty()) {
+         soundex += static_cast<char>(letter - 'a' + 'A');
+      } else if(code > '0' && code != previous) {
+         soundex += code;
+      }
+      previous = code == '-' ? previous : code;
+   }
+   soundex.resize(soundex.empty() ? 0 : length, '0');
+   return Value::of(soundex);
+}
+
+}  // namespace pkeet::tables

@@ -1,30 +1,12 @@
 #include "tests/support/objects.h"
 #include "tests/support/on_every_target.h"
 #include "tests/support/seeded_rng.h"
+#include "tests/support/vector_file.h"
 
 #include <botan/base64.h>
 
-#include <fstream>
-#include <map>
-
 namespace botan_pkeet::testing {
 namespace {
-
-using Block = std::map<std::string, std::string>;
-
-std::vector<Block> read_blocks(const std::string& path) {
-   std::ifstream file(path);
-   std::vector<Block> blocks;
-   for(std::string line; std::getline(file, line);) {
-      if(line.starts_with("Seed") || line.starts_with("Case")) {
-         blocks.emplace_back();
-      }
-      if(const size_t equals = line.find(" ="); equals != std::string::npos) {
-         blocks.back()[line.substr(0, equals)] = line.substr(std::min(line.size(), equals + 3));
-      }
-   }
-   return blocks;
-}
 
 template <typename Function>
 std::string or_reject(const Function& function) {

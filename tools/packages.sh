@@ -53,7 +53,7 @@ install_with_apt() {
   local missing
   mapfile -t missing < <(uninstalled "$@")
   echo "dev: installing ${missing[*]}" >&2
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}" >&2
 }
 
 has_header() {
@@ -73,6 +73,7 @@ is_present() {
     libhwy-dev) pkg-config --exists libhwy ;;
     libicu-dev) pkg-config --exists icu-i18n ;;
     libphonenumber-dev) has_header phonenumbers/phonenumberutil.h ;;
+    nlohmann-json3-dev) pkg-config --exists nlohmann_json ;;
     libclang-rt-dev) clang -fsanitize=address -shared -x c /dev/null -o /dev/null ;;
     tzdata) [[ -e "${TZDIR:-/usr/share/zoneinfo}/Europe/Paris" ]] ;;
     acl) command -v setfacl ;;
@@ -114,7 +115,7 @@ require_library_packages() {
 
 # The same for the pkeet command.
 require_command_packages() {
-  require_library_packages libcli11-dev libicu-dev libphonenumber-dev tzdata "$@"
+  require_library_packages libcli11-dev libicu-dev libphonenumber-dev nlohmann-json3-dev tzdata "$@"
 }
 
 # The same for the tests and benchmarks.

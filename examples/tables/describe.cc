@@ -1,8 +1,9 @@
 #include "examples/tables/describe.h"
 
 #include "examples/tables/formats/encrypted_table.h"
-#include "examples/tables/kinds/match_key_groups.h"
+#include "examples/tables/link/plan_file.h"
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 
 #include <botan/hex.h>
@@ -81,8 +82,8 @@ std::string describe_table(Input input, Reporter& reporter) {
       text += field_line("damaged rows", std::to_string(census.damaged));
    }
    text += field_line("unencrypted columns", absl::StrJoin(table.clear_names(), ","));
-   for(const MatchKeyGroup& group : group_keys(table.keys())) {
-      text += field_line("match key", name_of(group));
+   for(const auto& [name, value] : table.format().describe(table.layout())) {
+      text += field_line(name, value);
    }
    for(const auto& [id, batch] : table.batches()) {
       text += field_line("batch", to_hex(id) + ", " + count_of(census.rows_of_batch[&batch], "row") +
@@ -94,6 +95,23 @@ std::string describe_table(Input input, Reporter& reporter) {
       }
    }
    return text + absl::StrJoin(census.keys, "");
+}
+
+std::string describe_plan(Input input) {
+   const Plan plan = read_plan(std::move(input));
+   constexpr std::array<std::string_view, 3> roles = {"personal", "shared by a family", "part of an address"};
+   std::string text = "type: plan\n" + field_line("plan id", id_of(plan));
+   for(const PlanColumn& column : plan.columns) {
+      text += field_line("column", column.name + ", of the kind " + name_of(column.form) + ", " +
+                                      std::string(roles.at(static_cast<size_t>(column.role))));
+   }
+   text += field_line(
+      "rarity",
+      absl::StrCat(plan.rarity, plan.rarity < usual_rarity ? ", which shows the tester more than the usual 16" : ""));
+   for(const PlanKey& key : plan.keys) {
+      text += field_line("rows are compared if they agree on", name_of(key, plan));
+   }
+   return text;
 }
 
 }  // namespace pkeet::tables

@@ -1,13 +1,15 @@
 #include "examples/tables/encrypt.h"
 
 #include "botan_pkeet/internal/parallel/pipeline.h"
-#include "examples/tables/checks/doubts.h"
 #include "examples/tables/checks/findings.h"
 #include "examples/tables/checks/ids.h"
 #include "examples/tables/checks/tally.h"
+#include "examples/tables/contents.h"
 #include "examples/tables/csv/csv_writer.h"
 #include "examples/tables/formats/continuation.h"
 #include "examples/tables/formats/format.h"
+
+#include "absl/strings/str_cat.h"
 
 #include <algorithm>
 
@@ -26,31 +28,13 @@ struct Task {
       std::string id;
       std::vector<Value> values;            // By field.
       std::vector<std::string_view> clear;  // The id and the kept cells.
-      Plaintext plaintext;
-
-      /// The keys that have a value, each with the hash of its message.
-      std::vector<std::pair<size_t, uint64_t>> hashes;
-
+      Draft draft;
+      size_t sealed_cells = 0;
       std::string line;
       size_t sealed_size = 0;
 };
 
-std::vector<std::string> columns_in(const Selection& selection) {
-   std::vector<std::string> columns;
-   const auto add = [&](const std::string& column) {
-      if(std::ranges::count(columns, column) == 0) {
-         columns.push_back(column);
-      }
-   };
-   if(selection.id) {
-      add(*selection.id);
-   }
-   std::ranges::for_each(selection.kept, add);
-   for(const MatchKey& key : selection.keys) {
-      std::ranges::for_each(key, add, &MatchKeyPart::column);
-   }
-   return columns;
-}
+using MakeContents = std::function<std::unique_ptr<Contents>(const Fields&)>;
 
 class TableEncryptor final {
    public:
@@ -59,11 +43,12 @@ class TableEncryptor final {
                      const Selection& selection,
                      const botan_pkeet::PKEET_PublicKey& public_key,
                      const Agreement& agreement,
-                     Format format) :
+                     const MakeContents& make_contents) :
             m_job(job),
-            m_table(std::move(input), job.reading, columns_in(selection), job.reporter),
+            m_table(std::move(input), job.reading, selection.columns(), job.reporter),
             m_fields(m_table, selection),
-            m_layout{format, m_fields.keys},
+            m_contents(make_contents(m_fields)),
+            m_layout(m_contents->layout()),
             m_format(make_writer(m_layout, public_key, agreement)),
             m_writer(job.output),
             m_tally(m_table.name(), job.reporter),
@@ -97,10 +82,11 @@ class TableEncryptor final {
          m_tally.end_refusals();
          m_findings.check_date_orders();
          m_findings.report();
-         if(m_read > 0 && m_written == 0) {
-            throw TableError(m_table.name() + ": no row has a usable match key, so nothing would match");
+         if(m_read > 0 && !m_has_usable_row) {
+            throw TableError(m_table.name() + ": no row has a usable " +
+                             (m_fields.follow_plan ? "value" : "match key") + ", so nothing would match");
          }
-         write_batch_row(m_format->last_cell());
+         write_batch_row(m_format->last_cell(m_contents->finish(m_table.name())));
          m_writer.finish();
 
          warn_of_mistakes();
@@ -136,7 +122,7 @@ class TableEncryptor final {
       void write_batch_row(const std::optional<std::string>& cell) {
          if(cell) {
             m_writer.write(
-               std::string(1 + m_kept_positions.size(), ',').append(*cell).append(m_fields.keys.size() - 1, ','));
+               std::string(1 + m_kept_positions.size(), ',').append(*cell).append(m_layout.keys.size() - 1, ','));
          }
       }
 
@@ -146,17 +132,14 @@ class TableEncryptor final {
          }
          ++m_read;
          row.number = m_table.row_number();
-         size_t size = m_fields.keys.size() * m_format->cell_size();
-         for(const Cell& cell : row.csv.cells) {
-            size += sizeof(cell) + cell.text.size();
-         }
-         return size;
+         return m_layout.keys.size() * m_format->cell_size() + size_of(row.csv);
       }
 
       void encrypt(Task& row) const {
          Row& csv = row.csv;
          row.values.clear();
-         row.hashes.clear();
+         row.draft.hashes.clear();
+         row.sealed_cells = 0;
          if(csv.fault.empty()) {
             row.id = m_id_position ? std::string(id_in(csv.cells[*m_id_position])) : std::to_string(row.number);
             csv.fault = trimmed(row.id).empty() ? "the id is empty" : "";
@@ -165,7 +148,7 @@ class TableEncryptor final {
             return;
          }
          for(const Field& field : m_fields.all) {
-            row.values.push_back(read_cell(field.normalizer, csv.cells[field.position].text));
+            row.values.push_back(field.read(csv));
          }
 
          row.line.clear();
@@ -176,11 +159,10 @@ class TableEncryptor final {
             append_cell(row.clear.emplace_back(csv.cells[position].text), row.line);
          }
          const size_t clear_size = row.line.size();
-         for(size_t key = 0; key < m_fields.keys.size(); ++key) {
+         for(size_t key = 0; key < m_layout.keys.size(); ++key) {
             row.line += ',';
-            if(make_message(key, row)) {
-               row.hashes.emplace_back(key, std::hash<std::string>()(row.plaintext.message));
-               m_format->append(key, row.plaintext, row.clear, row.line);
+            if(m_contents->make(key, row.values, row.draft)) {
+               seal(key, row);
             }
             if(row.line.size() > encrypted_limits.row) {
                throw TableError(m_table.name(), csv.line, "encrypted, the row would be past the limit of 64 MiB");
@@ -189,20 +171,16 @@ class TableEncryptor final {
          row.sealed_size = row.line.size() - clear_size;
       }
 
-      /// False if the key has no value.
-      bool make_message(size_t key, Task& row) const {
-         row.plaintext.message.clear();
-         for(const size_t field : m_fields.of_key[key]) {
-            if(!row.values[field].is_usable()) {
-               return false;
-            }
-            row.plaintext.message.append(row.values[field].text).push_back(value_separator);
-         }
-         row.plaintext.message.pop_back();
-         if(row.plaintext.message.size() > max_key_size) {
+      void seal(size_t key, Task& row) const {
+         if(row.draft.plaintext.message.size() > max_key_size) {
             throw TableError(m_table.name(), row.csv.line, "a match key is past the limit of 1 MiB");
          }
-         return true;
+         try {
+            m_format->append(key, row.draft.plaintext, row.clear, row.line);
+         } catch(const std::length_error& error) {
+            throw TableError(m_table.name(), row.csv.line, error.what());
+         }
+         ++row.sealed_cells;
       }
 
       void write(Task& row) {
@@ -213,11 +191,13 @@ class TableEncryptor final {
             m_tally.refuse(number, line, {row.csv.fault});
             return;
          }
-         if(row.hashes.empty()) {
+         if(row.sealed_cells == 0) {
             m_tally.count_skipped();
             return;
          }
-         for(const auto& [key, hash] : row.hashes) {
+         m_contents->count(row.draft);
+         m_has_usable_row = m_has_usable_row || !row.draft.hashes.empty();
+         for(const auto& [key, hash] : row.draft.hashes) {
             m_findings.add_message(line, key, hash);
          }
          if(m_id_position) {
@@ -233,7 +213,7 @@ class TableEncryptor final {
       void suggest_batch(const Task& row) {
          m_size += row.line.size() + 1;
          m_size_as_batch +=
-            row.line.size() - row.sealed_size + row.hashes.size() * record_cell_size + m_fields.keys.size() + 1;
+            row.line.size() - row.sealed_size + row.sealed_cells * record_cell_size + m_layout.keys.size() + 1;
          if(m_size > large_table_size) {
             m_job.reporter.note("the encrypted table has passed 10 MB; with --batch, its rows would take about " +
                                 std::to_string(m_size_as_batch / m_written) + " bytes each instead of " +
@@ -242,12 +222,12 @@ class TableEncryptor final {
       }
 
       void warn_of_mistakes() {
-         m_ids.finish(m_job.threads, m_table.name(), m_job.reporter);
+         m_ids.finish(m_job.threads, m_table.name(), m_contents->consequence_of_repeated_ids(), m_job.reporter);
          if(m_read == 0) {
             m_job.reporter.warn(m_table.name() + ": the table has no rows, so nothing will match");
          }
          for(const Field& field : m_fields.all) {
-            if(is_clear(field.position)) {
+            if(std::ranges::any_of(field.positions, [&](size_t position) { return is_clear(position); })) {
                m_job.reporter.warn(
                   m_table.name() + ": " +
                   field.in_column("part of a match key, but --id or --keep also writes it unencrypted"));
@@ -264,6 +244,7 @@ class TableEncryptor final {
       alignas(cache_line) Fields m_fields;
       std::optional<size_t> m_id_position;
       std::vector<size_t> m_kept_positions;
+      std::unique_ptr<Contents> m_contents;
       Layout m_layout;
       std::unique_ptr<FormatWriter> m_format;
 
@@ -271,6 +252,7 @@ class TableEncryptor final {
       Tally m_tally;
       Findings m_findings;
       Ids m_ids;
+      bool m_has_usable_row = false;
       size_t m_written = 0;
       size_t m_size = 0;
       size_t m_size_as_batch = 0;
@@ -285,7 +267,28 @@ size_t encrypt_table(const Job& job,
                      const Agreement& agreement,
                      Format format,
                      const std::optional<EarlierTable>& earlier) {
-   return TableEncryptor(job, std::move(input), selection, key, agreement, format).run(earlier);
+   const auto make_contents = [&](const Fields& fields) { return match_key_contents(fields, format); };
+   return TableEncryptor(job, std::move(input), selection, key, agreement, make_contents).run(earlier);
+}
+
+size_t encrypt_table(const Job& job,
+                     Input input,
+                     const Selection& selection,
+                     const botan_pkeet::PKEET_PublicKey& key,
+                     const Agreement& agreement,
+                     const Plan& plan,
+                     const std::optional<EarlierTable>& earlier) {
+   if(agreement.secret.empty()) {
+      throw TableError(
+         "--plan needs --secret-file, or the tester could guess the values; 'pkeet secret' makes a secret");
+   }
+   if(plan.rarity < usual_rarity) {
+      job.reporter.warn(absl::StrCat(
+         "the plan's rarity is ", plan.rarity,
+         ", below the usual 16, so the tester can compare more rows, and may be able to guess common values"));
+   }
+   const auto make_contents = [&](const Fields& /*fields*/) { return sketch_contents(plan, agreement); };
+   return TableEncryptor(job, std::move(input), following(plan, selection), key, agreement, make_contents).run(earlier);
 }
 
 }  // namespace pkeet::tables

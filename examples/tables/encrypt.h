@@ -3,6 +3,7 @@
 #include "examples/tables/checks/fields.h"
 #include "examples/tables/csv/job.h"
 #include "examples/tables/formats/table_format.h"
+#include "examples/tables/link/plan.h"
 
 #include <optional>
 
@@ -14,12 +15,22 @@ struct EarlierTable {
       bool ends_with_line_end;
 };
 
+/// For exact matching, on the selection's keys.
 size_t encrypt_table(const Job& job,
                      Input input,
                      const Selection& selection,
                      const botan_pkeet::PKEET_PublicKey& key,
                      const Agreement& agreement,
                      Format format,
+                     const std::optional<EarlierTable>& earlier = std::nullopt);
+
+/// For linking, on the plan's columns.
+size_t encrypt_table(const Job& job,
+                     Input input,
+                     const Selection& selection,
+                     const botan_pkeet::PKEET_PublicKey& key,
+                     const Agreement& agreement,
+                     const Plan& plan,
                      const std::optional<EarlierTable>& earlier = std::nullopt);
 
 }  // namespace pkeet::tables

@@ -19,6 +19,26 @@ void write_grant(const PKEET_Grant& grant, const Output& output) {
    output({wiped.data(), wiped.size()});
 }
 
+/// Opens records of either kind, and keeps nothing.
+Opener<bool> checker(const Authority& authority) {
+   return {nullptr, [&authority](const Batch& batch) {
+              const auto check = [tester = open_batch(authority, batch)](size_t /*key*/, Bytes record,
+                                                                         Bytes associated_data) {
+                 if(const std::optional<size_t> length = record_index_length(record)) {
+                    std::vector<uint8_t> index(*length);
+                    tester.read_index(index, record, associated_data);
+                 } else {
+                    tester.tag(record, associated_data);
+                 }
+                 return true;
+              };
+              return Opener<bool>::OfBatch{check, [check](Bytes record) {
+                                              expect_end(record);
+                                              check(0, record, {});
+                                           }};
+           }};
+}
+
 }  // namespace
 
 size_t grant_table(const Job& job, Input input, const std::vector<PKEET_Trapdoor>& trapdoors) {
@@ -28,8 +48,8 @@ size_t grant_table(const Job& job, Input input, const std::vector<PKEET_Trapdoor
    // The rows are opened, so that a capsule from elsewhere that was slipped into the file gets no grant.
    const Authority authority = {trapdoors};
    Tally tally(table.name(), job.reporter);
-   RowOpener<PKEET_Tag> rows(table, tag_opener(authority), tally);
-   rows.run(job.threads, [](size_t /*number*/, const Row& /*row*/, const RowOpener<PKEET_Tag>::Results& /*tags*/) {});
+   RowOpener<bool> rows(table, checker(authority), tally);
+   rows.run(job.threads, [](size_t /*number*/, const Row& /*row*/, const RowOpener<bool>::Results& /*results*/) {});
 
    std::vector<PKEET_Grant> grants;
    for(const auto& [id, batch] : table.batches()) {

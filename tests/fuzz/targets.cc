@@ -272,7 +272,7 @@ constexpr std::array targets = {
 
 }  // namespace
 
-std::span<const FuzzTarget> fuzz_targets() {
+std::span<const FuzzTarget> library_fuzz_targets() {
    return targets;
 }
 

@@ -1,5 +1,5 @@
-// The fuzz targets. Each takes any bytes, and may only accept them or throw one of Botan's exceptions; it aborts if
-// what it accepts is inconsistent.
+// The fuzz targets. Each takes any bytes, and may only accept or refuse them; it aborts if what it accepts is
+// inconsistent.
 #pragma once
 
 #include "botan_pkeet/internal/base/bytes.h"
@@ -20,6 +20,9 @@ struct FuzzTarget {
       std::vector<std::vector<uint8_t>> (*seeds)();
 };
 
+std::span<const FuzzTarget> library_fuzz_targets();
+
+/// Those, and the targets of the table code.
 std::span<const FuzzTarget> fuzz_targets();
 
 }  // namespace botan_pkeet::testing

@@ -9,6 +9,7 @@
 #include "tests/tables/support.h"
 
 #include <botan/system_rng.h>
+#include <gmock/gmock.h>
 
 #include <array>
 #include <numeric>

@@ -3,8 +3,6 @@
 
 #include "examples/tables/csv/io.h"
 
-#include <gmock/gmock.h>
-
 #include <algorithm>
 #include <limits>
 #include <mutex>

@@ -236,7 +236,7 @@ TEST_F(Tables, IdsAreNumberedInOrderOfFirstAppearance) {
       ids.add(id, row + 2);
       expected.push_back(known.try_emplace(id, static_cast<Index>(known.size())).first->second);
    }
-   ids.finish(threads, "t.csv", notes);
+   ids.finish(threads, "t.csv", matched_as_one, notes);
    for(Index place = 0; place < expected.size(); ++place) {
       EXPECT_EQ(ids.number_at(place), expected[place]);
    }
@@ -326,7 +326,7 @@ TEST_P(BothFormats, NoKindOfWarningTakesMoreThanAFewLines) {
 TEST_F(Tables, HeadersAreChecked) {
    const auto error_for = [&](const std::string& table) { return error_of([&] { decrypt(table); }); };
    EXPECT_THAT(error_for("id,x\n1,a\n"), StartsWith("t.csv: line 1: not an encrypted table"));
-   EXPECT_THAT(error_for("id,pkeet-v3/x:text\n"), HasSubstr("unknown table format 'pkeet-v3'"));
+   EXPECT_THAT(error_for("id,pkeet-v4/x:text\n"), HasSubstr("unknown table format 'pkeet-v4'"));
    EXPECT_THAT(error_for("id,pkeet-v1/x:metaphone\n"), HasSubstr("damaged header"));
    EXPECT_THAT(error_for("id,pkeet-v1/x:text,pkeet-v2/y:text\n"), HasSubstr("mixes two formats"));
    EXPECT_THAT(error_for("pkeet-v1/x:text,id\n"), HasSubstr("the first column must be the id"));

@@ -8,6 +8,7 @@
 #include "tests/tables/support.h"
 
 #include <botan/base64.h>
+#include <gmock/gmock.h>
 
 #include <random>
 

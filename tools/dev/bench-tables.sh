@@ -1,19 +1,19 @@
 #!/usr/bin/env bash
-# Time the table commands; name any of formats, threads, million and typos to run only those.
+# Time the table commands; name any of formats, threads, million, linking and linking_million to run only those.
 set -euo pipefail
 source tools/packages.sh
 
+# linking_ten_million runs only when it is named, since it needs 40 GB of disk.
 parts=("$@")
-((${#parts[@]} > 0)) || parts=(formats threads million typos)
+((${#parts[@]} > 0)) || parts=(formats threads million linking linking_million)
 for part in "${parts[@]}"; do
-  [[ "$part" =~ ^(formats|threads|million|typos)$ ]] || { echo "dev: unknown benchmark '$part'" >&2 && exit 2; }
+  [[ "$part" =~ ^(formats|threads|million|linking(_million|_ten_million)?)$ ]] || { echo "dev: unknown benchmark '$part'" >&2 && exit 2; }
 done
 
 require_command_packages time
 bazel build //examples/cli:pkeet //tests/tables:blind_index
 PATH="$PWD/bazel-bin/examples/cli:$PWD/bazel-bin/tests/tables:$PATH"
 
-# The largest tables take 4 GB together.
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -21,7 +21,7 @@ pkeet keygen --key key --pub pub
 pkeet trapdoor --key key --out trapdoor
 pkeet secret --out secret
 
-# Writes made-up people to a.csv and b.csv. The same people are in both, and a fifth of b.csv's cells have a typo.
+# Writes made-up people to a.csv and b.csv. Nine in ten are in both, under one id, and a fifth of b.csv's cells have a typo.
 generate() {
   awk -v rows="$1" '
     function word(choices,  number, text) {
@@ -29,30 +29,37 @@ generate() {
         text = text substr("bcdfghjklmnpqrstvwxz", number % 20 + 1, 1) substr("aeiou", number % 5 + 1, 1)
       return toupper(substr(text, 1, 1)) substr(text, 2)
     }
+    function invent() {
+      born = sprintf("%d-%02d-%02d", 1930 + rand() * 90, 1 + rand() * 12, 1 + rand() * 28)
+      split(word(2000) "," word(50000) "," int(1 + rand() * 500) "," word(20000) " Street," word(9000) "," \
+        word(5000) "," int(1000 + rand() * 9000), cells, ",")
+    }
+    function line(id, typos,  i, text) {
+      text = id "," born
+      for (i = 1; i <= 7; ++i) text = text "," cells[i] (typos && rand() < 0.2 ? "e" : "")
+      return text
+    }
     BEGIN {
       srand(1)
       header = "id,born,given,surname,number,street,house,town,postcode"
       print header >"a.csv"
       print header >"b.csv"
       for (row = 1; row <= rows; ++row) {
-        a = b = sprintf("%d,%d-%02d-%02d", row, 1930 + rand() * 90, 1 + rand() * 12, 1 + rand() * 28)
-        split(word(2000) "," word(50000) "," int(1 + rand() * 500) "," word(20000) " Street," word(9000) "," \
-          word(5000) "," int(1000 + rand() * 9000), cells, ",")
-        for (i = 1; i <= 7; ++i) {
-          a = a "," cells[i]
-          b = b "," cells[i] (rand() < 0.2 ? "e" : "")
-        }
-        print a >"a.csv"
-        print b >"b.csv"
+        invent()
+        print line(row, 0) >"a.csv"
+        if (row % 10 == 0) invent()
+        print line(row % 10 == 0 ? rows + row : row, 1) >"b.csv"
       }
     }'
 }
 
-# Sets cpu and wall, in seconds, and memory, in MB, from the fastest of RUNS runs. The output goes nowhere.
+# Sets cpu and wall, in seconds, and memory, in MB, from the fastest of RUNS runs. The output goes to $output,
+# or nowhere.
 measure() {
   rm -f timings
   for _ in $(seq "${RUNS:-3}"); do
-    command time -a -o timings -f '%e %U %S %M' "$@" <"${input:-/dev/null}" >/dev/null 2>log || { cat log >&2 && exit 1; }
+    command time -a -o timings -f '%e %U %S %M' "$@" <"${input:-/dev/null}" >"${output:-/dev/null}" 2>log ||
+      { cat log >&2 && exit 1; }
   done
   read -r wall cpu memory < <(sort -n timings | awk 'NR == 1 { print $1, $2 + $3, int($4 * 1.024 / 1000) }')
 }
@@ -77,7 +84,7 @@ measure_job() {
   encrypt_both "$@"
   measure pkeet "${encrypt_csv[@]}" "$@" --in a.csv --threads "$threads"
   encrypt_cpu=$cpu encrypt_wall=$wall encrypt_memory=$memory
-  measure pkeet join --trapdoor trapdoor --threads "$threads" "${join_flags[@]}" a.enc b.enc
+  measure pkeet join --trapdoor trapdoor --threads "$threads" a.enc b.enc
 }
 
 # Makes tables of that many rows, with only the columns of the one match key unless a second argument says "all".
@@ -130,28 +137,67 @@ threads() {
   compare_threads join --trapdoor trapdoor a.enc b.enc
 }
 
-# Runs a job at a size and at a tenth of it, on every core.
-compare_sizes() {
+million() {
+  echo "One match key, on every core:"
   local threads=0 size
-  for size in $(($1 / 10)) "$1"; do
-    start "$size" "$2"
-    measure_job --batch "${@:3}"
+  for size in 100000 1000000; do
+    start "$size"
+    measure_job --batch "${one_key[@]}"
     echo "  $rows rows a side: encrypt-csv $encrypt_wall s and $encrypt_memory MB, join $wall s and $memory MB"
   done
 }
 
-million() {
-  echo "One match key:"
-  compare_sizes 1000000 narrow "${one_key[@]}"
+readonly eight_columns=born:date,given:name,surname:name,number:code,street:name,house:name,town:name,postcode:code
+
+# Prints the precision and the recall of the result of link. A person is in a.csv under a row's own id.
+score_people() {
+  awk -F , -v rows="$rows" '
+    NR > 1 { found += seen[$3]++; if ($1 == "a.enc") person[$2] = $3; else right += $2 in person && person[$2] == $3 }
+    END { printf "precision %.4f, recall %.4f", right / found, right / (rows - int(rows / 10)) }' people
 }
 
-typos() {
-  echo "Any 3 of 8 columns, and join --best:"
-  local join_flags=(--best)
-  compare_sizes 100000 all --on 'any 3 of born,given,surname,number,street,house,town,postcode'
+# Sets link_encrypt_cpu and link_cpu, and reports on linking the tables that start has made.
+measure_linking() {
+  pkeet plan --in a.csv --columns "$eight_columns" --family surname --address number,street,house,town,postcode \
+    --out plan 2>log || { cat log >&2 && exit 1; }
+  output=b.enc RUNS=1 measure pkeet "${encrypt_csv[@]}" --plan plan --in b.csv
+  output=a.enc RUNS=1 measure pkeet "${encrypt_csv[@]}" --plan plan --in a.csv
+  sync a.enc b.enc
+  [[ "${RUNS:-}" == 1 ]] || measure pkeet "${encrypt_csv[@]}" --plan plan --in a.csv
+  link_encrypt_cpu=$cpu
+  echo -n "  $rows rows a side, $(($(stat -c %s a.enc) / rows)) bytes a row: encrypt-csv $wall s and $memory MB, "
+  output=people measure pkeet link --distinct --trapdoor trapdoor a.enc b.enc
+  link_cpu=$cpu
+  echo "link $wall s and $memory MB; $(score_people)"
 }
 
-join_flags=()
+linking() {
+  echo "Linking on eight columns, on every core:"
+  start 100000 all
+  measure_linking
+  encrypt_both --batch --on "any 3 of $eight_columns"
+  measure pkeet "${encrypt_csv[@]}" --batch --on "any 3 of $eight_columns" --in a.csv
+  encrypt_cpu=$cpu
+  measure pkeet join --best --trapdoor trapdoor a.enc b.enc
+  echo "  any 3 of: $(($(stat -c %s a.enc) / rows)) bytes a row; join --best $wall s and $memory MB"
+  echo "CPU microseconds a row, with a plan and with any 3 of, and their ratio:"
+  echo "  encrypt-csv $(calculate "1e6 * $link_encrypt_cpu / $rows"), $(calculate "1e6 * $encrypt_cpu / $rows"):" \
+    "$(calculate "$encrypt_cpu / $link_encrypt_cpu")"
+  echo "  link or join $(calculate "5e5 * $link_cpu / $rows"), $(calculate "5e5 * $cpu / $rows"): $(calculate "$cpu / $link_cpu")"
+}
+
+linking_million() {
+  echo "Linking a million:"
+  start 1000000 all
+  measure_linking
+}
+
+linking_ten_million() {
+  echo "Linking ten million:"
+  start 10000000 all
+  RUNS=1 measure_linking
+}
+
 for part in "${parts[@]}"; do
   "$part"
 done

@@ -7,7 +7,7 @@ readonly seconds=${1:-600}
 targets=("${@:2}")
 ((${#targets[@]} > 0)) || mapfile -t targets < <(ls tests/fuzz/corpus)
 
-require_library_packages clang libclang-rt-dev
+require_command_packages clang libclang-rt-dev
 bazel build --config=fuzz //tests/fuzz:fuzzer
 for target in "${targets[@]}"; do
   found="dist/fuzz/$target"

@@ -37,8 +37,12 @@ if [[ "$(cat "$root/versions" 2>/dev/null)" != "$versions" ]]; then
   echo "$versions" >"$root/versions"
 fi
 
+# Bazel has the compiler look for a linker beside itself, and /usr/bin has this machine's own.
+mkdir -p "$root/tools"
+ln -sf "$(type -P "$triplet-gcc")" "$root/tools/gcc"
+
 readonly library_path="$libraries:$root/lib/$triplet"
-bazel test --platform_suffix=arm64 --repo_env=CC="$triplet-gcc" --repo_env=AR="$triplet-ar" \
+bazel test --platform_suffix=arm64 --repo_env=CC="$root/tools/gcc" --repo_env=AR="$triplet-ar" \
   --repo_env=PKG_CONFIG_SYSROOT_DIR="$root" --repo_env=PKG_CONFIG_LIBDIR="$libraries/pkgconfig:$root/usr/share/pkgconfig" \
   --features=-supports_start_end_lib --linkopt=-fuse-ld=bfd --linkopt=-L"$libraries" --linkopt=-Wl,-rpath-link,"$library_path" \
   --run_under="qemu-aarch64 -L /usr/$triplet -E LD_LIBRARY_PATH=/usr/$triplet/lib:$library_path" --test_timeout=3600 "$@" \

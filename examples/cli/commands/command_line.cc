@@ -3,6 +3,8 @@
 
 #include "examples/cli/objects/objects.h"
 
+#include "absl/strings/str_cat.h"
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -147,6 +149,25 @@ Syntax& Syntax::count(const std::string& name,
       }
       store(number);
    });
+}
+
+Syntax& Syntax::number(const std::string& name,
+                       double& target,
+                       std::pair<double, double> range,
+                       const std::string& help) {
+   return parsed(name, "NUMBER", help, [&target, range](const std::string& text) {
+      const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), target);
+      if(error != std::errc() || end != text.data() + text.size() ||
+         !(target >= range.first && target < range.second)) {
+         throw std::invalid_argument(
+            absl::StrCat("expected a number from ", range.first, " and below ", range.second, ", not '", text, "'"));
+      }
+   });
+}
+
+Syntax& Syntax::files(const std::string& name, Strings& target, const std::string& help) {
+   m_command.add_option(name, target, help)->type_name("FILE")->check(refuse_empty)->required();
+   return *this;
 }
 
 Syntax& Syntax::example(const std::string& command_line) {

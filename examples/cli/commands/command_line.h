@@ -47,6 +47,12 @@ class Syntax final {
                     const std::string& help,
                     const std::function<void(size_t)>& store);
 
+      /// A number that may have decimals, from the first of the range and below the second.
+      Syntax& number(const std::string& name, double& target, std::pair<double, double> range, const std::string& help);
+
+      /// Any number of files, and at least one, as the last arguments.
+      Syntax& files(const std::string& name, Strings& target, const std::string& help);
+
       /// A group of flags that several commands have.
       template <typename Flags, typename... Arguments>
       Syntax& with(Flags& flags, const Arguments&... arguments) {

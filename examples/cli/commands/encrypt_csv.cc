@@ -2,6 +2,7 @@
 #include "examples/cli/commands/table_flags.h"
 #include "examples/cli/commands/value_flags.h"
 #include "examples/tables/encrypt.h"
+#include "examples/tables/link/plan_file.h"
 
 #include <algorithm>
 #include <iterator>
@@ -17,6 +18,7 @@ struct EncryptCsv final : Command {
             .with(in, "The table")
             .with(out, "the encrypted table")
             .with(context)
+            .file("--plan", plan_file, "A plan, in place of --on: write table format 3, for 'pkeet link'", false)
             .flag("--batch", batch, "Write table format 2, which is far smaller and faster, and has grants")
             .flag("--append", append, "Add the rows to the encrypted table in --out, all of them or none")
             .parsed("--id", "COLUMN", "The column that names each row; it is not encrypted (default: number the rows)",
@@ -24,18 +26,26 @@ struct EncryptCsv final : Command {
             .text(
                "--on", "COLUMN[:KIND],...", on,
                "A match key; repeat it for alternatives, or write 'any K of COLUMN,...'. Kinds: text (default), name, "
-               "soundex, digits, number, code, phone, email, date, exact; :firstN or :lastN may follow",
-               true)
+               "soundex, digits, number, code, phone, email, date, exact; :firstN or :lastN may follow")
             .text("--keep", "COLUMN,...", keep, "More columns to copy unencrypted")
             .with(values, &job.reading)
             .with(job)
             .example(
-               "pkeet encrypt-csv --batch --pub north.pub --secret-file study.secret --in north.csv --out "
-               "north.enc.csv \\\n"
-               "    --id patient --on surname:name,born:date --on ssn:digits");
+               "pkeet encrypt-csv --plan study.plan --pub north.pub --secret-file study.secret --id id \\\n"
+               "    --in north.csv --out north.enc.csv\n"
+               "  pkeet encrypt-csv --batch --on ssn:digits --pub north.pub --secret-file study.secret --id id \\\n"
+               "    --in north.csv --out north.ssn.csv");
       }
 
       Exit execute(Invocation& run) const override {
+         if(plan_file.empty() == on.empty()) {
+            throw std::runtime_error(
+               std::string(on.empty() ? "--on is required, or --plan" : "give either --on or --plan") +
+               "; see 'pkeet encrypt-csv --help'");
+         }
+         if(plan_file.empty() && !(values.sources.empty() && values.recodings.empty())) {
+            throw std::runtime_error("--from and --recode need --plan");
+         }
          tables::Selection selection = values.selection();
          selection.id = id;
          selection.kept = split_lists(keep);
@@ -44,6 +54,11 @@ struct EncryptCsv final : Command {
          }
          const botan_pkeet::PKEET_PublicKey key = read_public_key(run, pub.path);
          const tables::Agreement agreement = {context.label, context.secret(run)};
+         std::optional<tables::Plan> plan;
+         if(!plan_file.empty()) {
+            InputFile json(plan_file, run.files);
+            plan = tables::read_plan(as_input(json));
+         }
          InputFile source(in.path, run.files);
          OutputFile file = out.open(run, {}, append ? OutputFile::Mode::Append : OutputFile::Mode::Replace);
          std::optional<tables::EarlierTable> earlier;
@@ -53,7 +68,8 @@ struct EncryptCsv final : Command {
 
          const tables::Format format = batch ? tables::Format::Batches : tables::Format::Ciphertexts;
          const Exit exit = job.run_job(run, file, [&](const tables::Job& work) {
-            return tables::encrypt_table(work, as_input(source), selection, key, agreement, format, earlier);
+            return plan ? tables::encrypt_table(work, as_input(source), selection, key, agreement, *plan, earlier)
+                        : tables::encrypt_table(work, as_input(source), selection, key, agreement, format, earlier);
          });
          if(agreement.secret.empty()) {
             run.console.warn(
@@ -67,6 +83,7 @@ struct EncryptCsv final : Command {
       InFlag in;
       OutFlags out;
       ContextFlags context;
+      std::string plan_file;
       bool batch = false;
       bool append = false;
       std::optional<std::string> id;

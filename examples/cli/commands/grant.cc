@@ -13,7 +13,7 @@ struct Grant final : Command {
          syntax.about("grant", "Authorise the matching of one encrypted table")
             .with(owner, false)
             .file("--trapdoor", trapdoor_files, "A trapdoor, in place of its private key", false)
-            .with(in, "The table, made with --batch")
+            .with(in, "The table, made with --plan or --batch")
             .with(out, "the grant", OutFlags::Required)
             .with(job)
             .example("pkeet grant --key north.key --in north.enc.csv --out north.grant");

@@ -91,18 +91,24 @@ bool has_encrypted_cell(std::string_view text) {
           std::string_view(",;|").find(before[delimiter]) != std::string_view::npos;
 }
 
-/// A table may be too large for memory, so what comes first, and before any PEM, must tell.
-bool looks_like_table(InputFile& file) {
+/// A table may be too large for memory, so what comes first, and before any PEM, must tell what a file is.
+SecretBytes start_of(InputFile& file) {
    // Without its zeros, UTF-16 will pass.
    SecretBytes start;
    std::ranges::remove_copy(file.peek(size_t{1} << 16), std::back_inserter(start), '\0');
-   const std::string_view text = as_text(start).substr(0, as_text(start).find(pem_begin));
-   return has_column_name(text) || has_encrypted_cell(text);
+   start.resize(as_text(start).substr(0, as_text(start).find(pem_begin)).size());
+   return start;
+}
+
+bool looks_like_plan(std::string_view start) {
+   const size_t first = start.find_first_not_of(" \t\r\n\xEF\xBB\xBF\xFE\xFF");
+   return first != std::string_view::npos && start[first] == '{' &&
+          start.find("\"pkeet_plan\"") != std::string_view::npos;
 }
 
 struct Info final : Command {
       void declare(Syntax& syntax) override {
-         syntax.about("info", "Describe a key, trapdoor, token, grant, ciphertext or encrypted table")
+         syntax.about("info", "Describe a key, trapdoor, token, grant, ciphertext, plan or encrypted table")
             .file("FILE", path, "The file");
          declare_passphrase(syntax, passphrase_file)
             .flag("--check", check, "Load a private key to show its id, even in a set where that is slow")
@@ -112,7 +118,10 @@ struct Info final : Command {
       Exit execute(Invocation& run) const override {
          const SecretBytes passphrase = read_passphrase(run, passphrase_file);
          InputFile file(path, run.files);
-         if(looks_like_table(file)) {
+         const SecretBytes start = start_of(file);
+         if(looks_like_plan(as_text(start))) {
+            print(run, tables::describe_plan(as_input(file)));
+         } else if(has_column_name(as_text(start)) || has_encrypted_cell(as_text(start))) {
             print(run, tables::describe_table(as_input(file), run.console));
          } else {
             print(run,

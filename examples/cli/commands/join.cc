@@ -27,7 +27,7 @@ struct Join final : Command {
             .with(out, "the pairs")
             .flag("--best", matching.best, "Keep a pair only if its rows agree on more match keys than with any third")
             .with(job)
-            .example("pkeet join --grant north.grant --grant south.grant north.enc.csv south.enc.csv");
+            .example("pkeet join --trapdoor north.trapdoor --trapdoor south.trapdoor north.ssn.csv south.ssn.csv");
       }
 
       Exit execute(Invocation& run) const override {
@@ -55,7 +55,7 @@ struct Duplicates final : Command {
             .with(matching)
             .with(out, "the pairs")
             .with(job)
-            .example("pkeet duplicates --grant north.grant north.enc.csv");
+            .example("pkeet duplicates --trapdoor north.trapdoor north.ssn.csv");
       }
 
       Exit execute(Invocation& run) const override {

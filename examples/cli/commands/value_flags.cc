@@ -28,19 +28,47 @@ int parse_year(const std::string& text) {
    return year;
 }
 
-tables::MissingMarkers parse_missing_in(const std::string& text) {
+/// Splits the likes of "sex=1:m,2:f".
+std::pair<std::string, std::string> split_rule(const std::string& text,
+                                               const std::string& flag,
+                                               const std::string& form) {
    const size_t equals = text.find('=');
    if(equals == 0 || equals == std::string::npos) {
-      throw FileError("--missing-in", "expected COLUMN=MARKER,...");
+      throw FileError(flag, "expected " + form);
    }
-   return {text.substr(0, equals), tables::split_list(text.substr(equals + 1))};
+   return {text.substr(0, equals), text.substr(equals + 1)};
+}
+
+tables::MissingMarkers parse_missing_in(const std::string& text) {
+   const auto [column, markers] = split_rule(text, "--missing-in", "COLUMN=MARKER,...");
+   return {column, tables::split_list(markers)};
+}
+
+tables::Source parse_source(const std::string& text) {
+   const auto [name, columns] = split_rule(text, "--from", "NAME=COLUMN+...");
+   return {name, tables::split_list(columns, '+')};
+}
+
+tables::Recoding parse_recoding(const std::string& text) {
+   const std::string form = "NAME=CODE:VALUE,...";
+   const auto [name, list] = split_rule(text, "--recode", form);
+   tables::Recoding recoding = {name, {}};
+   for(const std::string& item : tables::split_list(list)) {
+      const std::vector<std::string> sides = tables::split_list(item, ':');
+      if(sides.size() != 2 || !recoding.by_folded_code.emplace(tables::fold_text(sides[0]), sides[1]).second) {
+         throw FileError("--recode", "expected " + form + ", with each code once");
+      }
+   }
+   return recoding;
 }
 
 }  // namespace
 
 void ValueFlags::declare(Syntax& syntax, tables::ReadOptions* reading) {
    tables::DateOptions& dates = conventions.dates;
-   syntax.text("--missing", "MARKER,...", missing, "Values that mean an empty cell, such as N/A")
+   syntax.text("--from", "NAME=COLUMN+...", sources, "Where the table has a column of the plan; several are joined")
+      .text("--recode", "NAME=CODE:VALUE,...", recodings, "Replace codes in a column of the plan")
+      .text("--missing", "MARKER,...", missing, "Values that mean an empty cell, such as N/A")
       .text("--missing-in", "COLUMN=MARKER,...", missing_in, "The same for one column")
       .flag("--no-header", reading->no_header, "The first line is a row; name the columns 1, 2, ...")
       .parsed("--date-order", "dmy|mdy", "How to read a date like 03/04/2001",
@@ -56,6 +84,8 @@ void ValueFlags::declare(Syntax& syntax, tables::ReadOptions* reading) {
 tables::Selection ValueFlags::selection() const {
    tables::Selection selection = {std::nullopt, {}, {}, {{std::nullopt, split_lists(missing)}}, conventions};
    std::ranges::transform(missing_in, std::back_inserter(selection.missing), parse_missing_in);
+   std::ranges::transform(sources, std::back_inserter(selection.sources), parse_source);
+   std::ranges::transform(recodings, std::back_inserter(selection.recodings), parse_recoding);
    return selection;
 }
 

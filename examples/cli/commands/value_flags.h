@@ -17,6 +17,8 @@ struct ValueFlags {
 
       std::vector<std::string> missing;
       std::vector<std::string> missing_in;
+      std::vector<std::string> sources;
+      std::vector<std::string> recodings;
       tables::Conventions conventions;
 };
 

@@ -1,40 +1,148 @@
 #include "examples/tables/checks/fields.h"
 
+#include "examples/tables/checks/doubts.h"
+#include "examples/tables/csv/characters.h"
+
 #include <algorithm>
 
 namespace pkeet::tables {
 
 namespace {
 
-std::vector<std::string> markers_at(size_t position, const PlainTable& table, const Selection& selection) {
+bool is_same_name(const std::string& a, const std::string& b) {
+   return fold_text(a) == fold_text(b);
+}
+
+template <typename Rule>
+const Rule* rule_for(const std::string& name, const std::vector<Rule>& rules) {
+   const auto found = std::ranges::find_if(rules, [&](const Rule& rule) { return is_same_name(rule.name, name); });
+   return found != rules.end() ? &*found : nullptr;
+}
+
+std::vector<std::string> columns_of(const MatchKeyPart& part, const Selection& selection) {
+   const Source* source = rule_for(part.column, selection.sources);
+   return source != nullptr ? source->columns : std::vector{part.column};
+}
+
+bool is_planned(const std::string& name, const Selection& selection) {
+   return selection.follows_plan && std::ranges::any_of(selection.keys, [&](const MatchKey& key) {
+             return is_same_name(key.front().column, name);
+          });
+}
+
+template <typename Rule>
+void check_rules(const std::string& flag, const std::vector<Rule>& rules, const Selection& selection) {
+   for(const Rule& rule : rules) {
+      if(!is_planned(rule.name, selection)) {
+         throw TableError(flag + ": the plan has no column '" + rule.name + "'");
+      }
+      if(rule_for(rule.name, rules) != &rule) {
+         throw TableError(flag + ": the column '" + rule.name + "' is given twice");
+      }
+   }
+}
+
+/// A plan's column is named as the plan or the table names it.
+bool applies(const MissingMarkers& missing,
+             const std::string& name,
+             std::span<const size_t> positions,
+             const PlainTable& table,
+             const Selection& selection) {
+   if(!missing.column) {
+      return true;
+   }
+   return is_planned(*missing.column, selection)
+             ? is_same_name(*missing.column, name)
+             : std::ranges::count(positions, table.position_of(*missing.column)) > 0;
+}
+
+Field make_field(const MatchKeyPart& part,
+                 const std::vector<size_t>& positions,
+                 const PlainTable& table,
+                 const Selection& selection) {
    std::vector<std::string> markers;
    for(const MissingMarkers& missing : selection.missing) {
-      if(!missing.column || table.position_of(*missing.column) == position) {
+      if(applies(missing, part.column, positions, table, selection)) {
          markers.insert(markers.end(), missing.markers.begin(), missing.markers.end());
       }
    }
-   return markers;
+   Field field = {positions, part, {part.form, selection.conventions, markers}, {}};
+   if(const Recoding* recoding = rule_for(part.column, selection.recodings)) {
+      field.by_folded_code = recoding->by_folded_code;
+   }
+   return field;
 }
 
 }  // namespace
 
-Fields::Fields(const PlainTable& table, const Selection& selection) : keys(selection.keys) {
+std::vector<std::string> Selection::columns() const {
+   check_rules("--from", sources, *this);
+   check_rules("--recode", recodings, *this);
+   std::vector<std::string> all;
+   const auto add = [&](const std::string& column) {
+      if(std::ranges::count(all, column) == 0) {
+         all.push_back(column);
+      }
+   };
+   if(id) {
+      add(*id);
+   }
+   std::ranges::for_each(kept, add);
+   for(const MatchKey& key : keys) {
+      for(const MatchKeyPart& part : key) {
+         std::ranges::for_each(columns_of(part, *this), add);
+      }
+   }
+   return all;
+}
+
+Value Field::read(const Row& row) const {
+   if(positions.size() == 1 && by_folded_code.empty()) {
+      return read_cell(normalizer, row.cells[positions.front()].text);
+   }
+   // A name is still worth having without one of its pieces, but a date is not.
+   const bool is_date_in_pieces = normalizer.kind() == Kind::Date && positions.size() == 3;
+   std::string text;
+   for(const size_t position : positions) {
+      const std::string folded = fold_text(row.cells[position].text);
+      const auto code = by_folded_code.find(folded);
+      const std::string& piece = code != by_folded_code.end() ? code->second : row.cells[position].text;
+      if(!normalizer.is_missing(fold_text(piece))) {
+         text.append(text.empty() ? "" : is_date_in_pieces ? "-" : " ").append(piece);
+      } else if(is_date_in_pieces) {
+         return {};
+      }
+   }
+   return read_cell(normalizer, text);
+}
+
+Fields::Fields(const PlainTable& table, const Selection& selection) :
+      follow_plan(selection.follows_plan), keys(selection.keys) {
    for(MatchKey& key : keys) {
       std::vector<size_t>& places = of_key.emplace_back();
       for(MatchKeyPart& part : key) {
-         const size_t position = table.position_of(part.column);
-         part.column = table.column_name(position);
+         std::vector<size_t> positions;
+         for(const std::string& column : columns_of(part, selection)) {
+            positions.push_back(table.position_of(column));
+         }
+         if(!follow_plan) {
+            part.column = table.column_name(positions.front());
+         }
          const auto known = std::ranges::find_if(
-            all, [&](const Field& field) { return field.position == position && field.part.form == part.form; });
+            all, [&](const Field& field) { return field.positions == positions && field.part == part; });
          places.push_back(static_cast<size_t>(known - all.begin()));
          if(known == all.end()) {
-            all.push_back({position, part, {part.form, selection.conventions, markers_at(position, table, selection)}});
+            all.push_back(make_field(part, positions, table, selection));
          }
       }
    }
    for(const MissingMarkers& missing : selection.missing) {
-      if(missing.column && std::ranges::count(all, table.position_of(*missing.column), &Field::position) == 0) {
-         throw TableError("--missing-in: the column '" + *missing.column + "' is in no match key");
+      const auto is_marked = [&](const Field& field) {
+         return applies(missing, field.part.column, field.positions, table, selection);
+      };
+      if(missing.column && std::ranges::none_of(all, is_marked)) {
+         throw TableError("--missing-in: the column '" + *missing.column +
+                          (follow_plan ? "' is not in the plan" : "' is in no match key"));
       }
    }
 }

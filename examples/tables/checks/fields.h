@@ -3,6 +3,7 @@
 #include "examples/tables/csv/plain_table.h"
 #include "examples/tables/kinds/normalizer.h"
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,6 +17,20 @@ struct MissingMarkers {
       std::vector<std::string> markers;
 };
 
+/// Says where a table has a column of a plan.
+struct Source {
+      std::string name;
+
+      /// Several are joined.
+      std::vector<std::string> columns;
+};
+
+/// Replaces a column's codes, such as 1 by m.
+struct Recoding {
+      std::string name;
+      std::map<std::string, std::string> by_folded_code;
+};
+
 /// Which columns to take from a plain table, and how to read them.
 struct Selection {
       /// Without it, the rows are numbered from 1.
@@ -24,13 +39,26 @@ struct Selection {
       std::vector<std::string> kept = {};
       std::vector<MissingMarkers> missing = {};
       Conventions conventions = {};
+
+      /// Then each key is one column of the plan, and the next two apply.
+      bool follows_plan = false;
+
+      std::vector<Source> sources = {};
+      std::vector<Recoding> recodings = {};
+
+      /// The columns that the table must have.
+      std::vector<std::string> columns() const;
 };
 
 /// A column of a plain table in one form. It is normalised once, however many match keys have it.
 struct Field {
-      size_t position;
+      /// Its value in a sound row. Thread-safe.
+      Value read(const Row& row) const;
+
+      std::vector<size_t> positions;
       MatchKeyPart part;
       Normalizer normalizer;
+      std::map<std::string, std::string> by_folded_code;
 
       std::string in_column(const std::string& cause) const { return "column '" + part.column + "': " + cause; }
 };
@@ -40,9 +68,10 @@ struct Fields {
       /// Throws TableError.
       Fields(const PlainTable& table, const Selection& selection);
 
+      bool follow_plan;
       std::vector<Field> all;
 
-      /// The match keys, in the header's spelling, and the places in `all` of each one's parts.
+      /// The match keys, in the header's or the plan's spelling, and the places in `all` of each one's parts.
       std::vector<MatchKey> keys;
       std::vector<std::vector<size_t>> of_key;
 };

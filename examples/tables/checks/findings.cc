@@ -64,6 +64,15 @@ bool is_doe(const Value& value, std::span<const Value> row) {
    return value.text == "doe" && std::ranges::any_of(row, is_stand_in);
 }
 
+/// A plan may well have a column like sex, where a few values fill nearly all rows.
+bool are_categories(std::span<const FrequentValues::Candidate> values, size_t rows) {
+   size_t covered = 0;
+   for(const FrequentValues::Candidate& value : values) {
+      covered += value.count;
+   }
+   return 5 * covered >= 4 * rows;
+}
+
 /// Says the first few messages, and how many more there are.
 void warn_of_some(const std::vector<std::string>& messages, const std::string& noun, Reporter& reporter) {
    const size_t shown = std::min(messages.size(), max_messages_of_a_kind);
@@ -187,7 +196,11 @@ void Findings::report_doubts() const {
 void Findings::report_frequent_values() {
    std::vector<std::string> messages;
    for(size_t key = 0; key < m_frequent.size(); ++key) {
-      for(const FrequentValues::Candidate& value : m_frequent[key].outliers()) {
+      const std::vector<FrequentValues::Candidate> outliers = m_frequent[key].outliers();
+      if(m_fields.follow_plan && are_categories(outliers, m_columns[key].usable)) {
+         continue;
+      }
+      for(const FrequentValues::Candidate& value : outliers) {
          const Lines lines = {value.count, {value.lines.begin(), value.lines.end()}};
          messages.push_back(
             m_file + ": " + lines.describe() + ": one value of " + columns_of(m_fields.keys[key]) +

@@ -54,14 +54,14 @@ std::vector<Ids::Repeat> Ids::find_repeats(size_t threads) const {
    return all;
 }
 
-void Ids::finish(size_t threads, const std::string& file, Reporter& reporter) {
+void Ids::finish(size_t threads, const std::string& file, std::string_view consequence, Reporter& reporter) {
    const std::vector<Repeat> repeats = find_repeats(threads);
    if(repeats.empty()) {
       return;
    }
-   reporter.warn(at_line(
-      file, m_lines[repeats.front().place],
-      "duplicate id (" + count_of(repeats.size(), "such row") + " in all); rows that share an id are matched as one"));
+   reporter.warn(
+      at_line(file, m_lines[repeats.front().place],
+              "duplicate id (" + count_of(repeats.size(), "such row") + " in all); " + std::string(consequence)));
 
    m_numbers.resize(m_ids.size());
    auto repeat = repeats.begin();

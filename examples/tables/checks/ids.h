@@ -14,13 +14,15 @@ namespace pkeet::tables {
 /// Of a row or an id. There is one in memory for every value, so it is small.
 using Index = uint32_t;
 
+constexpr std::string_view matched_as_one = "rows that share an id are matched as one";
+
 /// Numbers a table's distinct ids in order of first appearance. Rows that share an id count as one.
 class Ids final {
    public:
       void add(std::string_view id, size_t line);
 
-      /// Drops the repeats, with a warning.
-      void finish(size_t threads, const std::string& file, Reporter& reporter);
+      /// Drops the repeats, with a warning that ends with their consequence.
+      void finish(size_t threads, const std::string& file, std::string_view consequence, Reporter& reporter);
 
       /// These three come after finish(). A place counts the calls of add(), from 0.
       size_t size() const { return m_ids.size(); }

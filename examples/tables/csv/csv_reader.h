@@ -53,6 +53,15 @@ struct Row {
       std::string fault;
 };
 
+/// About how much memory its cells take.
+inline size_t size_of(const Row& row) {
+   size_t size = 0;
+   for(const Cell& cell : row.cells) {
+      size += sizeof(cell) + cell.text.size();
+   }
+   return size;
+}
+
 /// Without spaces and tabs at either end.
 std::string_view trimmed(std::string_view text);
 

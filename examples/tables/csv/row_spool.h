@@ -1,9 +1,7 @@
 #pragma once
 
 #include "examples/tables/csv/csv_reader.h"
-
-#include <cstdio>
-#include <memory>
+#include "examples/tables/csv/temporary_file.h"
 
 namespace pkeet::tables {
 
@@ -24,10 +22,8 @@ class RowSpool final {
       void put(const std::string& text);
       size_t get_number();
       void get(std::string& text);
-      void check(bool has_worked) const;
 
-      std::string m_directory;
-      std::unique_ptr<std::FILE, int (*)(std::FILE*)> m_file;
+      TemporaryFile m_file;
       size_t m_added = 0;
       size_t m_taken = 0;
 };

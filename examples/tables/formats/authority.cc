@@ -22,6 +22,8 @@ PKEET_Tag read_tag(const Authority& authority, Bytes ciphertext) {
                         (authority.grant_files.empty() ? "" : ", and a grant opens only a table made with --batch"));
 }
 
+}  // namespace
+
 PKEET_BatchTester open_batch(const Authority& authority, const Batch& batch) {
    if(const PKEET_Trapdoor* trapdoor = find_trapdoor(authority, inspect_capsule(batch.capsule).key_id)) {
       return {*trapdoor, batch.capsule};
@@ -37,8 +39,6 @@ PKEET_BatchTester open_batch(const Authority& authority, const Batch& batch) {
                         ? "wrong key: no trapdoor was given for the batch's key"
                         : "wrong batch: each grant that was given is for another table, or for other rows of this one");
 }
-
-}  // namespace
 
 Opener<PKEET_Tag> tag_opener(const Authority& authority) {
    return {[&authority](size_t /*key*/, Bytes ciphertext) { return read_tag(authority, ciphertext); },

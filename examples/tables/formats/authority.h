@@ -20,6 +20,9 @@ struct Authority {
 /// Reads tags with whichever trapdoor or grant fits. The authority must outlive it.
 Opener<botan_pkeet::PKEET_Tag> tag_opener(const Authority& authority);
 
+/// Opens a batch with whichever trapdoor or grant fits. Throws PKEET_Error.
+botan_pkeet::PKEET_BatchTester open_batch(const Authority& authority, const Batch& batch);
+
 /// For tables that have been read. Throws TableError for a file of grants that is for none of them.
 void check_grants(const Authority& authority, std::span<const EncryptedTable* const> tables, Reporter& reporter);
 

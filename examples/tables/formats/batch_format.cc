@@ -16,7 +16,9 @@ constexpr size_t batch_prefix_size = 28;
 
 }  // namespace
 
-void BatchReader::check_allows(Use /*use*/, const std::string& /*file*/) const {}
+void BatchReader::check_allows(Use use, const std::string& file) const {
+   refuse_linking(use, m_layout, file);
+}
 
 std::vector<PKEET_Context> BatchReader::contexts(const Agreement& agreement) const {
    return contexts_of(m_layout.keys, agreement);
@@ -99,7 +101,7 @@ std::optional<std::string> BatchWriter::first_cell() const {
    return cell_of(m_batch.capsule());
 }
 
-std::optional<std::string> BatchWriter::last_cell() const {
+std::optional<std::string> BatchWriter::last_cell(Bytes /*index*/) const {
    return cell_of(m_batch.encrypt({}, end_context()));
 }
 

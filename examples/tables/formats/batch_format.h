@@ -48,7 +48,7 @@ class BatchWriter : public FormatWriter {
       const std::vector<botan_pkeet::PKEET_Context>& contexts() const final { return m_contexts; }
 
       std::optional<std::string> first_cell() const final;
-      std::optional<std::string> last_cell() const override;
+      std::optional<std::string> last_cell(Bytes index) const override;
       void append(size_t key,
                   const Plaintext& plaintext,
                   std::span<const std::string_view> clear,

@@ -19,6 +19,7 @@ class CiphertextReader final : public FormatReader {
          if(use == Use::Granting) {
             throw TableError(file + ": only a table made with --batch has grants; this one needs a trapdoor");
          }
+         refuse_linking(use, m_layout, file);
       }
 
       std::string cell_name() const override { return "ciphertext"; }
@@ -66,7 +67,7 @@ class CiphertextWriter final : public FormatWriter {
 
       std::optional<std::string> first_cell() const override { return std::nullopt; }
 
-      std::optional<std::string> last_cell() const override { return std::nullopt; }
+      std::optional<std::string> last_cell(Bytes /*index*/) const override { return std::nullopt; }
 
       // The system's generator is thread-safe, and a seed from it costs far less than one from AutoSeeded_RNG.
       void append(size_t key,

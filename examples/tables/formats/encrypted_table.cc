@@ -20,7 +20,7 @@ ReadOptions utf8_by_default(ReadOptions options) {
 
 bool is_row(const Row& row) {
    // An id or a column's name could start with the mark, but would not be so long.
-   constexpr size_t least_size = 300;
+   constexpr size_t least_size = 292;
    return std::ranges::any_of(std::span(row.cells).subspan(1), [](const Cell& cell) {
       return trimmed(cell.text).starts_with(sealed_mark) && cell.text.size() >= least_size;
    });
@@ -129,11 +129,7 @@ size_t EncryptedTable::read(EncryptedRow& row) {
       csv.fault = error.what();
    }
 
-   size_t size = 0;
-   for(const Cell& cell : csv.cells) {
-      size += cell.text.size() + 1;
-   }
-   return size;
+   return size_of(csv);
 }
 
 bool EncryptedTable::read_csv(Row& row) {

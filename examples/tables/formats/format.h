@@ -28,7 +28,7 @@ struct Batch {
 using Batches = std::map<botan_pkeet::PKEET_BatchId, Batch>;
 
 /// What only some formats allow.
-enum class Use { Granting, Joining };
+enum class Use { Granting, Joining, Linking };
 
 /// All that a reader does differently in each format. Its const functions may run on other threads during a read,
 /// except for batches().
@@ -41,6 +41,12 @@ class FormatReader {
 
       /// What messages call the content of an encrypted cell.
       virtual std::string cell_name() const = 0;
+
+      /// What a change in a row may have been to, if its record does not open.
+      virtual std::string protected_cells() const { return "its id or a record"; }
+
+      /// What the encrypted columns hold, as names and values. By default, the match keys.
+      virtual std::vector<std::pair<std::string, std::string>> describe(const Layout& layout) const;
 
       /// One for each encrypted column.
       virtual std::vector<botan_pkeet::PKEET_Context> contexts(const Agreement& agreement) const = 0;
@@ -71,11 +77,18 @@ class FormatReader {
 
       /// Throws PKEET_Error if the cell is damaged.
       void decode(std::string_view text, std::vector<uint8_t>& sealed) const;
+
+   protected:
+      /// For the formats that have match keys.
+      static void refuse_linking(Use use, const Layout& layout, const std::string& file);
 };
 
 /// What goes into one encrypted cell.
 struct Plaintext {
       std::string message;
+
+      /// For the tester, in a format that has no tags.
+      std::vector<uint8_t> index;
 };
 
 /// All that a writer does differently in each format. Thread-safe.
@@ -91,9 +104,10 @@ class FormatWriter {
 
       /// The cells of the rows that come before and after the data, if there are such. The last is made last.
       virtual std::optional<std::string> first_cell() const = 0;
-      virtual std::optional<std::string> last_cell() const = 0;
+      virtual std::optional<std::string> last_cell(Bytes index) const = 0;
 
-      /// Appends the encrypted cell. `clear` is the row's id and kept cells.
+      /// Appends the encrypted cell. `clear` is the row's id and kept cells. Throws std::length_error if they are too
+      /// long.
       virtual void append(size_t key,
                           const Plaintext& plaintext,
                           std::span<const std::string_view> clear,

@@ -27,13 +27,13 @@ struct Opener {
 };
 
 /// Why a row takes no part, if the library has refused one of its cells.
-inline Refusal refusal_for(const botan_pkeet::PKEET_Error& error, const EncryptedRow& row) {
+inline Refusal refusal_for(const botan_pkeet::PKEET_Error& error, const EncryptedRow& row, const FormatReader& format) {
    using Cause = botan_pkeet::PKEET_Error::Cause;
    if(row.is_end) {
       return {"damaged row: the id is empty, and the record is not a sound end of the batch"};
    }
    if(row.batch != nullptr && error.cause() == Cause::Refused) {
-      return {"damaged row: its id or a record was changed", true};
+      return {"damaged row: " + format.protected_cells() + " was changed", true};
    }
    return {error.what(), error.cause() == Cause::WrongKey || error.cause() == Cause::WrongContext};
 }
@@ -109,7 +109,7 @@ class RowOpener final {
                }
             }
          } catch(const botan_pkeet::PKEET_Error& error) {
-            row.refusal = refusal_for(error, row);
+            row.refusal = refusal_for(error, row, m_table.format());
          }
       }
 

@@ -1,5 +1,6 @@
 #include "examples/tables/formats/table_format.h"
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
@@ -17,7 +18,7 @@ std::string marker_of(Format format) {
 }
 
 Format format_named(const std::string& name, const std::string& file, size_t line) {
-   for(const Format format : {Format::Ciphertexts, Format::Batches}) {
+   for(const Format format : {Format::Ciphertexts, Format::Batches, Format::Sketches}) {
       if(absl::EqualsIgnoreCase(name, marker_of(format))) {
          return format;
       }
@@ -33,7 +34,15 @@ void add_key_column(std::string_view name, const std::string& file, size_t line,
    }
    layout.format = format;
    MatchKey& key = layout.keys.emplace_back();
-   for(const std::string& piece : std::span(pieces).subspan(1)) {
+   std::span<const std::string> parts = std::span(pieces).subspan(1);
+   if(format == Format::Sketches) {
+      if(layout.keys.size() > 1 || parts.size() < 2 || parts.front().size() != 64) {
+         throw TableError(file, line, "damaged header: it must name one plan, and its columns");
+      }
+      layout.plan_id = absl::AsciiStrToLower(parts.front());
+      parts = parts.subspan(1);
+   }
+   for(const std::string& piece : parts) {
       const std::optional<MatchKeyPart> part = parse_part_with_kind(piece);
       if(!part) {
          throw TableError(file, line, "damaged header: '" + piece + "' is not a column and a known kind");
@@ -66,12 +75,22 @@ std::vector<botan_pkeet::PKEET_Context> contexts_of(const std::vector<MatchKey>&
    return contexts;
 }
 
+std::string plan_label(const std::string& plan_id, const Agreement& agreement) {
+   return "pkeet-link/rules-1/" + plan_id + "/" + agreement.label;
+}
+
 botan_pkeet::PKEET_Context end_context() {
    return botan_pkeet::PKEET_Context("pkeet-table/end");
 }
 
+void expect_end(Bytes record) {
+   if(botan_pkeet::inspect_record(record).context_id != end_context().id()) {
+      throw botan_pkeet::PKEET_Error(botan_pkeet::PKEET_Error::Cause::WrongContext, "not the end of a batch");
+   }
+}
+
 std::string Layout::name_of(size_t key) const {
-   std::string name = marker_of(format);
+   std::string name = marker_of(format) + (plan_id.empty() ? "" : "/") + plan_id;
    for(const MatchKeyPart& part : keys[key]) {
       name.append("/").append(absl::StrReplaceAll(part.column, {{"/", "%2F"}, {"%", "%25"}}));
       name.append(":").append(tables::name_of(part.form));

@@ -18,7 +18,7 @@ inline Bytes as_bytes(std::string_view text) {
    return {reinterpret_cast<const uint8_t*>(text.data()), text.size()};
 }
 
-enum class Format { Ciphertexts = 1, Batches = 2 };
+enum class Format { Ciphertexts = 1, Batches = 2, Sketches = 3 };
 
 /// Wide enough for the largest ciphertext of any set, with a message of max_key_size.
 constexpr Limits encrypted_limits = {.cell = size_t{8} << 20, .row = size_t{64} << 20};
@@ -44,15 +44,24 @@ std::vector<std::string> roles_of(const std::vector<MatchKey>& keys);
 
 std::vector<botan_pkeet::PKEET_Context> contexts_of(const std::vector<MatchKey>& keys, const Agreement& agreement);
 
+/// Of the context of the rows that follow a plan.
+std::string plan_label(const std::string& plan_id, const Agreement& agreement);
+
 /// Of the record that ends a batch, whose serial is the number of records before it.
 botan_pkeet::PKEET_Context end_context();
+
+/// Throws PKEET_Error unless the record is of that context.
+void expect_end(Bytes record);
 
 /// What a table's header says.
 struct Layout {
       Format format = Format::Ciphertexts;
 
-      /// One for each encrypted column.
+      /// One for each encrypted column. With a plan there is one, of all its columns.
       std::vector<MatchKey> keys = {};
+
+      /// The plan's hash in hex, or empty.
+      std::string plan_id = {};
 
       /// The cells of the keys, and of the id and the kept columns.
       std::vector<size_t> key_positions = {};

@@ -27,7 +27,7 @@ TaggedTable::TaggedTable(const Job& job, EncryptedTable& table, const Authority&
    };
    RowOpener<PKEET_Tag>(table, tag_opener(authority), m_tally).run(job.threads, keep);
    refuse_stray_contexts();
-   m_ids.finish(job.threads, m_name, job.reporter);
+   m_ids.finish(job.threads, m_name, matched_as_one, job.reporter);
 }
 
 void TaggedTable::add_tag(KeyTags& key, const PKEET_Tag& tag) {

@@ -35,31 +35,23 @@ std::string take_suffix(std::string_view& text) {
    return fold_text(suffix);
 }
 
-MatchKeyPart parse_part(std::string_view text) {
+MatchKeyPart parse_part(std::string_view text, const std::string& flag) {
    std::optional<MatchKeyPart> part =
       text.find(':') == none ? MatchKeyPart{std::string(text), {}} : parse_part_with_kind(text);
    if(!part) {
-      throw TableError("--on: unknown kind '" + std::string(trimmed(text.substr(text.find(':') + 1))) +
+      throw TableError(flag + ": unknown kind '" + std::string(trimmed(text.substr(text.find(':') + 1))) +
                        "'; the kinds are text, name, soundex, digits, number, code, phone, email, date and exact, "
                        "and :firstN or :lastN may follow one");
    }
    part->column = std::string(trimmed(part->column));
    if(part->column.empty()) {
-      throw TableError("--on: a column name is empty");
+      throw TableError(flag + ": a column name is empty");
    }
    return *part;
 }
 
-MatchKey parse_key(std::string_view list) {
-   MatchKey key;
-   for(const std::string& part : split_list(list)) {
-      key.push_back(parse_part(part));
-   }
-   return key;
-}
-
 std::vector<MatchKey> parse_any(size_t count, std::string_view list) {
-   const MatchKey parts = parse_key(list);
+   const MatchKey parts = parse_columns(list, "--on");
    const std::string what = "--on: any " + std::to_string(count) + " of " + count_of(parts.size(), "column");
    if(count == 0 || count > parts.size()) {
       throw TableError(what + " is no match key");
@@ -108,13 +100,13 @@ std::optional<MatchKeyPart> parse_part_with_kind(std::string_view text) {
    return MatchKeyPart{std::string(text), form};
 }
 
-std::vector<std::string> split_list(std::string_view list) {
+std::vector<std::string> split_list(std::string_view list, char separator) {
    std::vector<std::string> items(1);
    for(const char character : list) {
-      if(character != ',') {
+      if(character != separator) {
          items.back() += character;
       } else if(items.back().ends_with('\\')) {
-         items.back().back() = ',';
+         items.back().back() = separator;
       } else {
          items.emplace_back();
       }
@@ -122,12 +114,20 @@ std::vector<std::string> split_list(std::string_view list) {
    return items;
 }
 
+MatchKey parse_columns(std::string_view list, const std::string& flag) {
+   MatchKey key;
+   for(const std::string& part : split_list(list)) {
+      key.push_back(parse_part(part, flag));
+   }
+   return key;
+}
+
 std::vector<MatchKey> parse_keys(std::string_view text) {
    constexpr std::string_view of = " of ";
    const size_t end = std::min(text.find(of), text.find(" OF "));
    const std::optional<size_t> count =
       end == none ? std::nullopt : number_after("any ", fold_text(text.substr(0, end)));
-   return count ? parse_any(*count, text.substr(end + of.size())) : std::vector<MatchKey>{parse_key(text)};
+   return count ? parse_any(*count, text.substr(end + of.size())) : std::vector<MatchKey>{parse_columns(text, "--on")};
 }
 
 std::string kinds_of(const MatchKey& key) {

@@ -36,8 +36,11 @@ using MatchKey = std::vector<MatchKeyPart>;
 /// Reads "COLUMN:KIND", with or without ":firstN" or ":lastN". Nothing if the text does not end so.
 std::optional<MatchKeyPart> parse_part_with_kind(std::string_view text);
 
-/// Splits at commas, except those written as "\,".
-std::vector<std::string> split_list(std::string_view list);
+/// Splits at the separator, except where a backslash is before it.
+std::vector<std::string> split_list(std::string_view list, char separator = ',');
+
+/// Reads the likes of "surname,born:date". Throws TableError, which names the flag.
+MatchKey parse_columns(std::string_view list, const std::string& flag);
 
 /// Reads the likes of "surname,born:date", which is one key, and of "any 2 of a,b,c". Throws TableError.
 std::vector<MatchKey> parse_keys(std::string_view text);

@@ -59,7 +59,7 @@ Normalizer::Normalizer(Form form, const Conventions& conventions, const std::vec
 }
 
 Value Normalizer::read_whole(std::string_view utf8, const std::string& folded) const {
-   if(folded.empty() || m_folded_markers.contains(folded)) {
+   if(is_missing(folded)) {
       return {};
    }
    Value value = read(utf8, folded);

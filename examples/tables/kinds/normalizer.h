@@ -32,6 +32,8 @@ class Normalizer final {
 
       Kind kind() const { return m_form.kind; }
 
+      bool is_missing(const std::string& folded) const { return folded.empty() || m_folded_markers.contains(folded); }
+
       /// The normal form, before any :firstN or :lastN. `folded` is what fold_text makes of the cell.
       Value read_whole(std::string_view utf8, const std::string& folded) const;
 

@@ -69,7 +69,7 @@ Text that was read in the wrong encoding:
   > A3,???
   > END
   $ encrypt --id id --on name | grep garbled
-  pkeet: warning: standard input: lines 2, 3, 4: column 'name': the text seems garbled by an earlier conversion; export the table again as UTF-8
+  pkeet: warning: standard input: lines 2, 3, 4: column 'name': the text seems garbled by an earlier conversion; export the table again as UTF-8, without HTML's entities
 
 A formula that guards leading zeros:
 

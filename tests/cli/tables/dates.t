@@ -68,7 +68,7 @@ A year of two digits needs a format, and is warned of until its century is given
   $ stops --id id --on name,dob:date
   pkeet: standard input: line 2: column 'dob': not a date (the year needs four digits, or --date-format)
   pkeet: standard input: line 3: column 'dob': not a date (the year needs four digits, or --date-format)
-  pkeet: standard input: line 4: column 'dob': not a date
+  pkeet: standard input: line 4: column 'dob': not a date: a spreadsheet's day number, it seems; format the column as dates there, and export it again
   pkeet: standard input: no row has a usable match key, so nothing would match
   $ formats='--date-format dd-MMM-yy --date-format MM/dd/yy'
   $ encrypt --id id --on name,dob:date $formats | grep -e --century-start

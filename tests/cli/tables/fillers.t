@@ -60,7 +60,7 @@ Names and dates that a form demanded:
   > B3,UNKNOWN,UNKNOWN,1900-01-01
   > END
   $ encrypt --id id --on given,surname,dob:date | grep -e --missing-in
-  pkeet: warning: standard input: lines 3, 4: column 'given': a filler, which stands for no value but matches its like; list such values in --missing-in 'given=MARKER,...'
+  pkeet: warning: standard input: lines 2, 3, 4: column 'given': a filler, which stands for no value but matches its like; list such values in --missing-in 'given=MARKER,...'
   pkeet: warning: standard input: lines 3, 4: column 'surname': a filler, which stands for no value but matches its like; list such values in --missing-in 'surname=MARKER,...'
   pkeet: warning: standard input: lines 3, 4: column 'dob': a filler, which stands for no value but matches its like; list such values in --missing-in 'dob=MARKER,...'
   $ pairs --on given,surname,dob:date --missing-in dob=1900-01-01

@@ -34,3 +34,20 @@ Format 2, with its grant. The scores show that every kind still gives its stored
   "'=1","'=1",6
   2,2,4
   3,3,2
+
+Format 3, with its plan and its grant. A fresh table is the same people only if every sketch is still made the same way.
+
+  $ quietly pkeet decrypt-csv --key test-only.key --in version-3.csv $context
+  id,ward,name,born,ssn,phone,mrn,zip
+  "'=1","East, 2",zoeoneilsorensen,1980-02-03,5678,"'+12025550141",ab007,2139
+  2,West,ashcraft,1975-12-25,,"'+442079460958",x9,
+  3,,,,4321,,,60614
+  $ quietly pkeet encrypt-csv --plan version-3.plan --pub new.pub --in plain-2.csv --out fresh-3.csv $context --region US --id id
+  $ quietly pkeet link --grant version-3.grant --trapdoor new.trapdoor version-3.csv fresh-3.csv
+  table,id,person,probability
+  version-3.csv,"'=1",1,1.0000
+  version-3.csv,2,2,1.0000
+  version-3.csv,3,3,0.9996
+  fresh-3.csv,"'=1",1,1.0000
+  fresh-3.csv,2,2,1.0000
+  fresh-3.csv,3,3,0.9996

@@ -1,0 +1,211 @@
+#include "examples/tables/link/people.h"
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/inlined_vector.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace pkeet::tables {
+
+namespace {
+
+using Pair = CandidatePairs::Pair;
+
+constexpr double least_mean_probability = 0.25;
+
+class DisjointSets final {
+   public:
+      explicit DisjointSets(Index size) : m_parents(size) { std::iota(m_parents.begin(), m_parents.end(), 0); }
+
+      Index find(Index member) {
+         while(m_parents[member] != member) {
+            member = m_parents[member] = m_parents[m_parents[member]];
+         }
+         return member;
+      }
+
+      /// Both are results of find().
+      void attach(Index root, Index parent) { m_parents[root] = parent; }
+
+   private:
+      std::vector<Index> m_parents;
+};
+
+class Merger final {
+   public:
+      Merger(const SketchedRows& rows,
+             CandidatePairs candidates,
+             std::span<const double> odds,
+             const LinkOptions& options) :
+            m_rows(rows),
+            m_candidates(std::move(candidates)),
+            m_odds(odds),
+            m_options(options),
+            m_people(rows.size()) {}
+
+      People run() {
+         drop_unconvincing_copies();
+
+         // No person reaches beyond a chain of links, so each such island is settled alone, in little memory.
+         std::vector<Pair>& pairs = m_candidates.pairs;
+         const std::vector<Index> islands = find_islands();
+         std::erase_if(pairs, [&](const Pair& pair) { return islands[pair.first] != islands[pair.second]; });
+         std::vector<std::pair<Index, Pair>> by_island(pairs.size());
+         std::ranges::transform(pairs, by_island.begin(),
+                                [&](const Pair& pair) { return std::pair(islands[pair.first], pair); });
+         std::ranges::sort(by_island, [&](const auto& a, const auto& b) {
+            return a.first != b.first ? a.first < b.first : is_before(a.second, b.second);
+         });
+         std::ranges::transform(by_island, pairs.begin(), &std::pair<Index, Pair>::second);
+         for(size_t start = 0, end = 0; start < pairs.size(); start = end) {
+            while(end < pairs.size() && by_island[end].first == by_island[start].first) {
+               ++end;
+            }
+            settle(std::span(pairs).subspan(start, end - start));
+         }
+         return number_people();
+      }
+
+   private:
+      /// A person so far.
+      struct Group {
+            double rows = 0;
+            absl::InlinedVector<Index, 4> tables;
+
+            /// For each other group, the sum of the probabilities of the pairs between the two.
+            absl::flat_hash_map<Index, double> sums;
+      };
+
+      double probability(const Pair& pair) const { return m_odds[pair.pattern] / (1 + m_odds[pair.pattern]); }
+
+      bool is_link(const Pair& pair) const { return probability(pair) > m_options.min_probability; }
+
+      bool is_before(const Pair& a, const Pair& b) const {
+         return std::tuple(-m_odds[a.pattern], a.first, a.second) < std::tuple(-m_odds[b.pattern], b.first, b.second);
+      }
+
+      /// If even identical rows are no link, each is a person alone.
+      void drop_unconvincing_copies() {
+         m_joins_copies.resize(m_rows.size());
+         for(const Pair& pair : m_candidates.pairs) {
+            if(pair.first == pair.second) {
+               m_joins_copies[pair.first] = is_link(pair);
+            }
+         }
+         const auto is_alone = [&](Index row) { return m_candidates.weights[row] > 1 && !m_joins_copies[row]; };
+         std::erase_if(m_candidates.pairs,
+                       [&](const Pair& pair) { return is_alone(pair.first) || is_alone(pair.second); });
+      }
+
+      std::vector<Index> find_islands() const {
+         DisjointSets sets(m_rows.size());
+         for(const Pair& pair : m_candidates.pairs) {
+            if(is_link(pair)) {
+               const Index first = sets.find(pair.first);
+               const Index second = sets.find(pair.second);
+               sets.attach(std::max(first, second), std::min(first, second));
+            }
+         }
+         std::vector<Index> islands(m_rows.size());
+         for(Index row = 0; row < m_rows.size(); ++row) {
+            islands[row] = sets.find(row);
+         }
+         return islands;
+      }
+
+      /// The pairs of one island, with the highest odds first.
+      void settle(std::span<const Pair> pairs) {
+         if(pairs.size() == 1) {
+            m_people.attach(pairs.front().second, pairs.front().first);
+            return;
+         }
+         m_groups.clear();
+         for(const Pair& pair : pairs) {
+            if(pair.first != pair.second) {
+               const double sum = probability(pair) * m_candidates.weight_of(pair);
+               group_of(pair.first).sums[pair.second] = sum;
+               group_of(pair.second).sums[pair.first] = sum;
+            }
+         }
+         for(const Pair& pair : pairs) {
+            const Index first = m_people.find(pair.first);
+            const Index second = m_people.find(pair.second);
+            if(is_link(pair) && first != second && may_merge(m_groups.at(first), m_groups.at(second), second)) {
+               const bool is_first_larger = m_groups.at(first).sums.size() >= m_groups.at(second).sums.size();
+               is_first_larger ? merge(first, second) : merge(second, first);
+            }
+         }
+      }
+
+      Group& group_of(Index row) {
+         const auto [entry, is_new] = m_groups.try_emplace(row);
+         if(is_new) {
+            entry->second.rows = m_candidates.weights[row];
+            entry->second.tables.assign(m_options.distinct ? 1 : 0, static_cast<Index>(m_rows.table_of(row)));
+         }
+         return entry->second;
+      }
+
+      bool may_merge(const Group& first, const Group& second, Index second_name) const {
+         const double bar = std::min(least_mean_probability, m_options.min_probability);
+         return first.sums.at(second_name) >= bar * first.rows * second.rows &&
+                std::ranges::find_first_of(first.tables, second.tables) == first.tables.end();
+      }
+
+      void merge(Index kept_name, Index absorbed_name) {
+         Group& kept = m_groups.at(kept_name);
+         Group absorbed = std::move(m_groups.at(absorbed_name));
+         absorbed.sums.erase(kept_name);
+         kept.sums.erase(absorbed_name);
+         for(const auto& [name, sum] : absorbed.sums) {
+            Group& other = m_groups.at(name);
+            other.sums.erase(absorbed_name);
+            other.sums[kept_name] = kept.sums[name] += sum;
+         }
+         kept.rows += absorbed.rows;
+         kept.tables.insert(kept.tables.end(), absorbed.tables.begin(), absorbed.tables.end());
+         m_people.attach(absorbed_name, kept_name);
+      }
+
+      People number_people() {
+         People people = {std::vector<Index>(m_rows.size()), std::vector<float>(m_rows.size())};
+         for(const Pair& pair : m_candidates.pairs) {
+            if(is_link(pair) && m_people.find(pair.first) == m_people.find(pair.second)) {
+               for(const Index row : {pair.first, pair.second}) {
+                  people.probability[row] = std::max(people.probability[row], static_cast<float>(probability(pair)));
+               }
+               people.doubtful_links += probability(pair) < doubtful_probability ? m_candidates.weight_of(pair) : 0;
+            }
+         }
+         std::vector<Index> numbers(m_rows.size());  // From 1, by the row that names the person.
+         for(Index row = 0; row < m_rows.size(); ++row) {
+            const Index proxy = m_joins_copies[m_rows.first_alike(row)] ? m_rows.first_alike(row) : row;
+            Index& number = numbers[m_people.find(proxy)];
+            number = number != 0 ? number : static_cast<Index>(++people.count);
+            people.person[row] = number - 1;
+            people.probability[row] = people.probability[proxy];
+         }
+         return people;
+      }
+
+      const SketchedRows& m_rows;
+      CandidatePairs m_candidates;
+      std::span<const double> m_odds;
+      const LinkOptions& m_options;
+
+      std::vector<bool> m_joins_copies;  // By row: whether the rows that it stands for are its person.
+      DisjointSets m_people;
+      absl::flat_hash_map<Index, Group> m_groups;  // Of one island, by the row that names each.
+};
+
+}  // namespace
+
+People find_people(const SketchedRows& rows,
+                   CandidatePairs candidates,
+                   std::span<const double> odds,
+                   const LinkOptions& options) {
+   return Merger(rows, std::move(candidates), odds, options).run();
+}
+
+}  // namespace pkeet::tables

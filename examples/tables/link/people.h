@@ -1,0 +1,40 @@
+// From pairs that are probably one person to people. A chain of links is not enough: most of their pairs must be
+// likely.
+#pragma once
+
+#include "examples/tables/link/candidate_pairs.h"
+
+#include <span>
+#include <vector>
+
+namespace pkeet::tables {
+
+struct LinkOptions {
+      /// No table has a person twice.
+      bool distinct = false;
+
+      /// A pair is a link if its probability is higher.
+      double min_probability = 0.5;
+};
+
+/// A link with a lower probability is worth a second look.
+constexpr double doubtful_probability = 0.9;
+
+struct People {
+      /// By row. People count from 0, in the order of their first rows.
+      std::vector<Index> person;
+
+      /// By row: that of its best link to another row of its person, or 0.
+      std::vector<float> probability;
+
+      size_t count = 0;
+      double doubtful_links = 0;
+};
+
+/// `odds` has those of each pattern.
+People find_people(const SketchedRows& rows,
+                   CandidatePairs candidates,
+                   std::span<const double> odds,
+                   const LinkOptions& options);
+
+}  // namespace pkeet::tables

@@ -1,0 +1,287 @@
+#include "examples/tables/link.h"
+#include "absl/strings/str_split.h"
+#include "examples/tables/formats/base64.h"
+#include "examples/tables/link/plan_file.h"
+#include "examples/tables/plan.h"
+#include "tests/tables/fixture.h"
+#include "tests/tables/households.h"
+
+#include <map>
+#include <set>
+
+namespace pkeet::tables {
+
+namespace {
+
+using namespace botan_pkeet;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+/// A line of the result.
+struct Linked {
+      std::string table;
+      std::string id;
+      std::string person;
+      std::string probability;
+};
+
+struct Score {
+      size_t found = 0;
+      size_t right = 0;
+      size_t truth = 0;
+};
+
+class Linking : public Tables {
+   protected:
+      Linking() { agreement = {"study", Botan::secure_vector<uint8_t>(16, 7)}; }
+
+      void make_plan(const std::string& table, double rarity = usual_rarity) {
+         const PlanRequest request = {{{{"given", {Kind::Name}},
+                                        {"surname", {Kind::Name}, Role::Family},
+                                        {"born", {Kind::Date}},
+                                        {"street", {Kind::Name}, Role::Address},
+                                        {"postcode", {Kind::Code}, Role::Address}},
+                                       rarity}};
+         plan = parse_plan(run([&](const Job& job) { return plan_table(job, input_of(table), {}, request); }), "plan");
+      }
+
+      std::string encrypt(const std::string& table, size_t owner = 0) {
+         return run([&](const Job& job) {
+            return encrypt_table(job, input_of(table), {"id", {}, kept}, key(owner), agreement, plan);
+         });
+      }
+
+      std::vector<Linked> link(const std::vector<std::string>& tables, size_t thread_count = threads) {
+         std::vector<Input> inputs;
+         inputs.reserve(tables.size());
+         for(const std::string& table : tables) {
+            inputs.push_back(input_of(table, std::string(1, static_cast<char>('a' + inputs.size()))));
+         }
+         notes.take();
+         run([&](Job job) {
+            job.threads = thread_count;
+            return link_tables(job, inputs, {trapdoors(2)}, options);
+         });
+         std::vector<Linked> rows;
+         for(const std::string& line : lines_of(without_header(output))) {
+            const std::vector<std::string> cells = absl::StrSplit(line.substr(0, line.size() - 1), ',');
+            rows.push_back({cells.at(0), cells.at(1), cells.at(2), cells.at(3)});
+         }
+         return rows;
+      }
+
+      /// The people for whom `is_in` holds. A rewritten list has typos and moves.
+      std::string list(const std::function<bool(size_t)>& is_in, bool is_rewritten) {
+         std::string table = person_header;
+         for(size_t person = 0; person < town.people.size(); ++person) {
+            if(is_in(person)) {
+               table += row_of(std::to_string(person),
+                               is_rewritten ? town.rewritten(town.people[person]) : town.people[person]);
+            }
+         }
+         return table;
+      }
+
+      std::string first(size_t count) {
+         return list([count](size_t person) { return person < count; }, false);
+      }
+
+      static Score score(const std::vector<Linked>& rows) {
+         std::map<std::string, size_t> of_person;
+         std::map<std::string, size_t> of_id;
+         std::map<std::pair<std::string, std::string>, size_t> of_both;
+         Score pairs;
+         for(const Linked& row : rows) {
+            const std::string truth = row.id.substr(0, row.id.find('-'));
+            pairs.found += of_person[row.person]++;
+            pairs.truth += of_id[truth]++;
+            pairs.right += of_both[{row.person, truth}]++;
+         }
+         return pairs;
+      }
+
+      Town town{3000};
+      Plan plan;
+      LinkOptions options;
+};
+
+TEST_F(Linking, FindsPeopleThroughTyposAndMovesInAnyNumberOfTables) {
+   const std::string north = list([](size_t person) { return person % 4 != 0; }, false);
+   make_plan(north);
+   const std::vector tables = {encrypt(north), encrypt(list([](size_t person) { return person % 4 != 1; }, true), 1),
+                               encrypt(list([](size_t person) { return person % 5 == 0; }, true))};
+   for(const bool distinct : {true, false}) {
+      options.distinct = distinct;
+      std::vector<Linked> rows = link(tables);
+      const Score pairs = score(rows);
+      EXPECT_GT(pairs.truth, 2000);
+      EXPECT_GE(100 * pairs.right, 97 * pairs.truth) << distinct;
+
+      // Without --distinct, twins at one address pass for one person.
+      std::erase_if(rows, [&](const Linked& row) { return !distinct && std::ranges::count(town.twins, std::stoul(row.id)) > 0; });
+      EXPECT_GE(100 * score(rows).right, 99 * score(rows).found) << distinct;
+   }
+   const std::string on_many_threads = output;
+   link(tables, 1);
+   EXPECT_EQ(output, on_many_threads);
+}
+
+TEST_F(Linking, HouseholdsThatAreSplitBetweenTablesAreNotPeople) {
+   std::set<size_t> twins(town.twins.begin(), town.twins.end());
+   const std::string north = list([&](size_t person) { return person % 2 == 0 && !twins.contains(person); }, false);
+   make_plan(north);
+   const std::string south = list([&](size_t person) { return person % 2 == 1 && !twins.contains(person); }, true);
+   EXPECT_LE(score(link({encrypt(north), encrypt(south)})).found, 10);
+}
+
+TEST_F(Linking, DistinctTablesKeepTwinsApart) {
+   const std::string north = first(3000);
+   make_plan(north);
+   options.distinct = true;
+   const std::vector<Linked> rows = link({encrypt(north), encrypt(north, 1)});
+   ASSERT_GT(town.twins.size(), 10);
+   for(const size_t twin : town.twins) {
+      if(twin < 3000 && town.people[twin] != town.people[twin - 1]) {
+         EXPECT_NE(rows[twin].person, rows[twin - 1].person);
+         EXPECT_EQ(rows[twin].person, rows[3000 + twin].person);
+      }
+   }
+}
+
+TEST_F(Linking, ManyVisitsAreOnePersonButManyVariantsAreACrowd) {
+   std::string visits = first(500);
+   make_plan(visits);
+   std::string variants = visits;
+   Person person = town.people[2000];
+   for(int visit = 0; visit < 101; ++visit) {
+      visits += row_of("2000-" + std::to_string(visit), town.people[2000]);
+      person[3] = person[4] = std::to_string(100 + visit) + "x" + std::to_string(100 + visit);
+      variants += row_of("2000-" + std::to_string(visit), person);
+   }
+   person = town.people[2000];
+   person[3] = town.people[2000][3] + "x";
+   const std::vector<Linked> rows = link({encrypt(visits + row_of("2000-typo", person))});
+   for(size_t row = 500; row < rows.size(); ++row) {
+      EXPECT_EQ(rows[row].person, rows[500].person);
+      EXPECT_GT(std::stod(rows[row].probability), 0.99);
+   }
+   EXPECT_THAT(notes.take(), HasSubstr("0 rows lost to crowds\n"));
+
+   plan.keys = {{all_parts, all_parts, all_parts}};
+   const std::vector<Linked> crowd = link({encrypt(variants)});
+   EXPECT_NE(crowd[500].person, crowd[501].person);
+   EXPECT_THAT(notes.take(), HasSubstr("101 rows lost to crowds"));
+   const std::vector<Linked> fewer = link({encrypt(variants.substr(0, variants.rfind("2000-100")))});
+   EXPECT_EQ(fewer[500].person, fewer[599].person);
+}
+
+TEST_F(Linking, EveryRowGetsAPersonInTheOrderOfTheTables) {
+   make_plan(first(50));
+   const std::string a = person_header + row_of("7", town.people[7]) + "empty,,,,,\n" + row_of("20", town.people[20]);
+   const std::string b = person_header + row_of("7", town.people[20]) + "empty,,,,,\n";
+   link({encrypt(a), encrypt(b), encrypt(person_header)});
+   EXPECT_EQ(output, "table,id,person,probability\na,7,1,\na,empty,2,\na,20,3,0.9999\nb,7,3,0.9999\nb,empty,4,\n");
+   EXPECT_THAT(notes.take(), AllOf(HasSubstr("a: 3 people\nb: 2 people\na and b: 1 person in common\nc: 0 people\n"),
+                                   HasSubstr("4 people in all; 0 links below 0.9\n2 rows had no key")));
+}
+
+TEST_F(Linking, AChangedCellAndALostRowAreReported) {
+   make_plan(first(50));
+   kept = {"postcode"};
+   const Lines lines = lines_of(encrypt(first(3)));
+   const auto expect_fault = [&](const Lines& changed, const std::string& message) {
+      EXPECT_EQ(link({text_of(changed)}).size(), 2);
+      EXPECT_EQ(refused, 1);
+      EXPECT_THAT(notes.take(), HasSubstr(message));
+      EXPECT_EQ(lines_of(decrypt(text_of(changed))).size(), 3);
+      EXPECT_THAT(notes.take(), HasSubstr(message));
+   };
+   // The id, the kept cell, and the border between them.
+   for(const std::string start : {"9,", "1,9", "19,"}) {
+      Lines changed = lines;
+      changed[3].replace(0, 2, start);
+      expect_fault(changed, "line 4: damaged row: its id, a kept cell or its record was changed");
+   }
+   Lines moved = lines;
+   std::swap(moved[3][1], moved[3][2]);
+   expect_fault(moved, "line 4: damaged row");
+   Lines lost = lines;
+   lost[3].clear();
+   expect_fault(lost, "lacks 1 of its 3 records");
+
+   Lines sorted = lines;
+   std::ranges::reverse(sorted);
+   EXPECT_EQ(link({text_of(sorted)}).size(), 3);
+   EXPECT_EQ(refused, 0);
+
+   const std::string cut = text_of({lines.begin(), lines.end() - 1});
+   EXPECT_THAT(error_of([&] { link({cut}); }), HasSubstr("no batch has its end row"));
+   EXPECT_EQ(link({cut, text_of(lines)}).size(), 6);
+   EXPECT_EQ(refused, 1);
+}
+
+TEST_F(Linking, TablesMustShareThePlanAndTheContext) {
+   make_plan(first(50));
+   const std::string table = encrypt(first(3));
+   const std::string id = id_of(plan);
+   agreement.label = "other";
+   EXPECT_THAT(error_of([&] { link({table, encrypt(first(3))}); }), StartsWith("b: line 3: wrong context"));
+   agreement = {"study", Botan::secure_vector<uint8_t>(16, 8)};
+   EXPECT_THAT(error_of([&] { link({table + encrypt(first(3))}); }), StartsWith("a: line 9: wrong context"));
+
+   plan.columns[1].role = Role::Personal;
+   std::string other = encrypt(first(3));
+   EXPECT_THAT(error_of([&] { link({table, other}); }), HasSubstr("made with different plans"));
+   other.replace(other.find(id_of(plan)), id.size(), id);
+   EXPECT_THAT(error_of([&] { link({other}); }), HasSubstr("another plan than the header names"));
+
+   agreement.secret.clear();
+   EXPECT_THAT(error_of([&] { encrypt(first(3)); }), HasSubstr("--plan needs --secret-file"));
+}
+
+TEST_F(Linking, NobodyWithoutAKeyCanAlterThePlanOrTheCounts) {
+   make_plan(first(50));
+   Lines lines = lines_of(encrypt(first(3)));
+   std::vector<uint8_t> end;
+   ASSERT_TRUE(decode_base64(lines.back().substr(1, lines.back().size() - 2), end));
+   const size_t first_count = end.size() - record_index_length(end).value_or(0) + 1;
+   for(const size_t place : {first_count, end.size() - 1}) {
+      std::vector<uint8_t> changed = end;
+      changed[place] ^= 1;
+      lines.back() = ",";
+      append_base64(changed, lines.back());
+      EXPECT_THAT(error_of([&] { link({text_of(lines)}); }), HasSubstr("no batch has its end row"));
+   }
+}
+
+TEST_F(Linking, AnOwnerStopsAPlanWhoseKeysAreCommon) {
+   make_plan(first(500));
+   EXPECT_THAT(error_of([&] { encrypt(first(3000)); }), AllOf(HasSubstr("does not fit"), HasSubstr("smaller table")));
+
+   make_plan(first(3000));
+   std::string filled = first(2000);
+   for(int row = 0; row < 1000; ++row) {
+      filled +=
+         row_of("x" + std::to_string(row), {town.people[0][0], town.people[0][1], "1950-01-01", "1 main", "11111"});
+   }
+   EXPECT_THAT(error_of([&] { encrypt(filled); }), HasSubstr("has a filler"));
+
+   // A hostile plan would show who shares a surname.
+   plan.keys.push_back({0, all_parts});
+   plan.rarity = 1;
+   notes.take();
+   EXPECT_THAT(error_of([&] { encrypt(first(3000)); }), HasSubstr("its key 'surname' is"));
+   EXPECT_THAT(notes.take(), HasSubstr("rarity is 1, below the usual 16"));
+}
+
+TEST_F(Linking, AColumnThatATableLacksDoesNotSpoilTheFit) {
+   make_plan(first(3000));
+   for(Person& person : town.people) {
+      person[3].clear();
+   }
+   EXPECT_EQ(link({encrypt(first(3000))}).size(), 3000);
+}
+
+}  // namespace
+
+}  // namespace pkeet::tables

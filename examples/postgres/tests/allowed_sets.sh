@@ -25,7 +25,7 @@ check_server() {
   expect_refusal "a research set is refused" analyst "$1" research
   expect_refusal "SET does not lift it" analyst "$1" research "SET pkeet.allowed_sets = 'all';"
   expect_match "nor does a parallel worker" "$(run_as analyst "$1" '\lo_import research.pub' \
-    "SET pkeet.allowed_sets = 'all';" 'SELECT lo_get(:LASTOID) AS key \gset' "SET $force_parallel = on;" \
+    'SELECT lo_get(:LASTOID) AS key \gset' "SET pkeet.allowed_sets = 'all';" "SET $force_parallel = on;" \
     "SELECT pkeet_encrypt(:'key', 'Ada') IS NOT NULL;")" 'not allowed.*CONTEXT: +parallel worker'
   local value
   for value in all ''; do

@@ -55,7 +55,7 @@ require_server
 bazel build "$@" //examples/postgres:pkeet.so //examples/cli:pkeet
 
 source examples/postgres/tests/clusters.sh
-(umask 022 && DESTDIR="$scratch/root" examples/postgres/install.sh)
+(umask 022 && copy_server && DESTDIR="$scratch/root" examples/postgres/install.sh)
 install -D -t "$scratch/bin" bazel-bin/examples/cli/pkeet
 PATH="$scratch/bin:$PATH"
 split_code_blocks docs/postgresql.md "$scratch/blocks"

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Throw-away PostgreSQL clusters on loopback. They live in $scratch, and find the extension under $scratch/root.
+# Throw-away PostgreSQL clusters on loopback. They live in $scratch, and run a copy of the server in $scratch/root.
 
 server_programs="$("${PG_CONFIG:-pg_config}" --bindir)"
 
@@ -33,17 +33,27 @@ export PATH="$server_programs:$PATH" PSQLRC="$scratch/psqlrc" PGHOST=127.0.0.1 P
 PGPASSWORD="$(od -An -N16 -tx1 /dev/urandom | tr -d ' ')"
 printf '%s\n' '\set ON_ERROR_STOP on' >"$PSQLRC"
 
+# The server finds its files relative to its own path, so a copy of it can have an extension that the system lacks.
+copy_server() {
+  local directory
+  install -D -t "$scratch/root$server_programs" "$server_programs/postgres"
+  for directory in "$("${PG_CONFIG:-pg_config}" --pkglibdir)" "$("${PG_CONFIG:-pg_config}" --sharedir)"; do
+    mkdir -p "$scratch/root$directory"
+    cp --recursive --symbolic-link "$directory/." "$scratch/root$directory"
+  done
+  # These would be links to an installed release.
+  find "$scratch/root" -name 'pkeet*' -type l -delete
+}
+
 create_template_cluster() {
   install -d -m 700 "$scratch/clusters"
   echo "$PGPASSWORD" >"$scratch/clusters/password"
   ((EUID != 0)) || chown -R nobody "$scratch/clusters"
   as_server "$server_programs/initdb" -D "$scratch/clusters/template" --no-sync --locale=C --encoding=UTF8 \
     --username="$PGUSER" --auth=scram-sha-256 --pwfile="$scratch/clusters/password" >/dev/null
-  # extension_destdir is Debian's addition, made for testing an extension without installing it.
   cat >>"$scratch/clusters/template/postgresql.conf" <<SETTINGS
 listen_addresses = '$PGHOST'
 unix_socket_directories = ''
-extension_destdir = '$scratch/root'
 autovacuum = off
 fsync = off
 log_statement = all
@@ -60,7 +70,8 @@ start_cluster() {
   # Only binding a port shows that it is free.
   for _ in 1 2 3 4 5; do
     port=$((20000 + RANDOM % 12000))
-    if as_server "$server_programs/pg_ctl" start --silent -D "$data" -l "$data.log" -o "-p $port ${*:2}" >&2; then
+    if as_server "$server_programs/pg_ctl" start --silent -D "$data" -l "$data.log" \
+      -p "$scratch/root$server_programs/postgres" -o "-p $port ${*:2}" >&2; then
       echo "$port"
       return
     fi

@@ -1,10 +1,13 @@
 \echo Use "ALTER EXTENSION pkeet UPDATE" to load this file. \quit
 
--- A new installation runs pkeet--1.0.sql and then this file.
+-- A new installation runs pkeet--1.0.sql and then each update in turn.
 --
 -- The extension owns no table, so it adds nothing that pg_dump must be able to read, and no function runs with its
--- definer's rights. No name depends on the caller's search_path: an SQL-standard body binds its names once, and the
--- PL/pgSQL functions see only pg_catalog. Functions whose names start with an underscore are internal.
+-- definer's rights. Functions whose names start with an underscore are internal.
+--
+-- No name depends on the caller's search_path. The PL/pgSQL functions see only pg_catalog. An SQL-standard body binds
+-- its names once, here, where a stranger's overload in the extension's schema could be the best match. So it qualifies
+-- every function and operator but our own, whose schema can change; those get arguments of exactly their types.
 
 -- What anyone can read from a batch.
 
@@ -89,7 +92,7 @@ CREATE FUNCTION pkeet_set_tag()
   AS 'MODULE_PATHNAME', 'pkeet_sql_set_tag';
 COMMENT ON FUNCTION pkeet_set_tag IS 'a trigger (keyring, ciphertext column, tag column) that tags each row';
 
--- Tables that pkeet encrypt-csv wrote. docs/table-commands.md has their formats.
+-- Tables that pkeet encrypt-csv wrote. docs/format.md has their formats.
 
 -- Raises the problem, if there is one. It is true otherwise, so that a query can have it as a condition.
 CREATE FUNCTION _pkeet_report(problem text, is_error boolean) RETURNS boolean
@@ -160,39 +163,49 @@ CREATE FUNCTION pkeet_table_tags(keyring regclass, source regclass, allow_missin
   LANGUAGE sql STABLE ROWS 100000 SET enable_nestloop = off SET jit = off
 BEGIN ATOMIC
   WITH cells AS MATERIALIZED (
-    SELECT *, CASE WHEN kind <> 'ciphertext' THEN pkeet_batch_id(object) END AS batch
+    SELECT *, CASE WHEN kind OPERATOR(pg_catalog.<>) 'ciphertext' THEN pkeet_batch_id(object) END AS batch
     FROM _pkeet_table_cells(keyring, source)),
-  capsules AS MATERIALIZED (SELECT DISTINCT batch, object AS capsule FROM cells WHERE kind = 'capsule'),
+  capsules AS MATERIALIZED (
+    SELECT DISTINCT batch, object AS capsule FROM cells WHERE kind OPERATOR(pg_catalog.=) 'capsule'),
   -- A batch's end record has no id, and its serial is the number of the others.
   records AS MATERIALIZED (
-    SELECT id, match_key, batch, pkeet_serial(object) AS serial,
+    SELECT id, match_key, cells.batch, pkeet_serial(object) AS serial,
       CASE WHEN capsule IS NOT NULL
-        THEN pkeet_record_tag(keyring, capsule, object, convert_to(coalesce(id, ''), 'UTF8')) END AS tag
-    FROM cells LEFT JOIN capsules USING (batch) WHERE kind = 'record'),
+        THEN pkeet_record_tag(keyring, capsule, object, pg_catalog.convert_to(coalesce(id, ''), 'UTF8')) END AS tag
+    FROM cells LEFT JOIN capsules ON cells.batch OPERATOR(pg_catalog.=) capsules.batch
+    WHERE kind OPERATOR(pg_catalog.=) 'record'),
   counts AS (
-    SELECT batch, max(serial) FILTER (WHERE id IS NULL) AS written,
-      count(DISTINCT serial) FILTER (WHERE id IS NOT NULL) AS present
+    SELECT batch, pg_catalog.max(serial) FILTER (WHERE id IS NULL) AS written,
+      pg_catalog.count(DISTINCT serial) FILTER (WHERE id IS NOT NULL) AS present
     FROM records GROUP BY batch),
   problems AS (
-    SELECT batch, capsule IS NULL OR allow_missing_rows IS NOT TRUE AS is_error, CASE
+    SELECT coalesce(capsules.batch, counts.batch) AS batch,
+      capsule IS NULL OR allow_missing_rows IS NOT TRUE AS is_error,
+      CASE
         WHEN capsule IS NULL THEN 'its capsule is missing'
         WHEN written IS NULL THEN 'its end row is missing, so other rows may be too'
-        WHEN present <> written THEN format('rows are missing: it has %s of %s records', present, written)
+        WHEN present OPERATOR(pg_catalog.<>) written
+          THEN pg_catalog.format('rows are missing: it has %s of %s records', present, written)
       END AS problem
-    FROM capsules FULL JOIN counts USING (batch)),
+    FROM capsules FULL JOIN counts ON capsules.batch OPERATOR(pg_catalog.=) counts.batch),
   tags AS (
     SELECT id, match_key, tag FROM records WHERE id IS NOT NULL
     UNION ALL
-    SELECT id, match_key, pkeet_ciphertext_tag(keyring, object) FROM cells WHERE kind = 'ciphertext')
+    SELECT id, match_key, pkeet_ciphertext_tag(keyring, object)
+    FROM cells WHERE kind OPERATOR(pg_catalog.=) 'ciphertext')
   -- The apostrophe that guards a formula is no part of the id.
-  SELECT regexp_replace(id, E'^''(?=[ '']*[-=+@\\t\\n\\r\\uFF0D\\uFF1D\\uFF0B\\uFF20])', ''), match_key, tag
+  SELECT pg_catalog.regexp_replace(id, E'^''(?=[ '']*[-=+@\\t\\n\\r\\uFF0D\\uFF1D\\uFF0B\\uFF20])', ''), match_key, tag
   FROM tags
-  WHERE (SELECT count(_pkeet_report(format('batch %s of %s: ', encode(batch, 'hex'), source) || problem, is_error))
-         FROM problems) >= 0;
+  WHERE (SELECT pg_catalog.count(_pkeet_report(
+           pg_catalog.format('batch %s of %s: ', pg_catalog.encode(batch, 'hex'), source)
+             OPERATOR(pg_catalog.||) problem,
+           is_error))
+         FROM problems) OPERATOR(pg_catalog.>=) 0;
 END;
 COMMENT ON FUNCTION pkeet_table_tags IS 'the tags in a table that pkeet encrypt-csv wrote; an error if it is not whole';
 
-CREATE FUNCTION pkeet_join_tables(keyring regclass, a regclass, b regclass, allow_missing_rows boolean DEFAULT false)
+CREATE FUNCTION pkeet_join_tables(
+    keyring regclass, a regclass, b regclass, allow_missing_rows boolean DEFAULT false)
   RETURNS TABLE (id_a text, id_b text)
   LANGUAGE sql STABLE SET jit = off
 BEGIN ATOMIC
@@ -202,15 +215,22 @@ BEGIN ATOMIC
   contexts AS (
     SELECT in_a.match_key AS key_a, in_b.match_key AS key_b
     FROM (SELECT DISTINCT match_key, pkeet_context_id(tag) AS context FROM tags_a) in_a
-    FULL JOIN (SELECT DISTINCT match_key, pkeet_context_id(tag) AS context FROM tags_b) in_b USING (context))
+    FULL JOIN (SELECT DISTINCT match_key, pkeet_context_id(tag) AS context FROM tags_b) in_b
+      ON in_a.context OPERATOR(pg_catalog.=) in_b.context),
+  summary AS (
+    SELECT
+      pg_catalog.string_agg(
+        pg_catalog.format('%s in %s', coalesce(key_a, key_b), CASE WHEN key_a IS NULL THEN b ELSE a END), ', ')
+        FILTER (WHERE key_a IS NULL OR key_b IS NULL) AS unpaired,
+      pg_catalog.bool_and(key_a IS NULL OR key_b IS NULL)
+        AND pg_catalog.bool_or(key_a IS NOT NULL) AND pg_catalog.bool_or(key_b IS NOT NULL) AS share_none
+    FROM contexts)
   SELECT DISTINCT tags_a.id, tags_b.id
-  FROM tags_a JOIN tags_b USING (tag)
+  FROM tags_a JOIN tags_b ON tags_a.tag OPERATOR(pg_catalog.=) tags_b.tag
   WHERE (SELECT _pkeet_report(
-           'the other table has nothing in the context of '
-             || string_agg(coalesce(key_a || ' in ' || a::text, key_b || ' in ' || b::text), ', ')
-                  FILTER (WHERE key_a IS NULL OR key_b IS NULL)
-             || '; compare the secrets, labels and kinds',
-           count(key_a || key_b) = 0 AND count(key_a) > 0 AND count(key_b) > 0)
-         FROM contexts);
+           'the other table has nothing in the context of ' OPERATOR(pg_catalog.||) unpaired
+             OPERATOR(pg_catalog.||) '; compare the secrets, labels and kinds',
+           share_none)
+         FROM summary);
 END;
 COMMENT ON FUNCTION pkeet_join_tables IS 'the pairs of ids that agree on a match key, as pkeet join gives them';

@@ -56,20 +56,23 @@ bazel build "$@" //examples/postgres:pkeet.so //examples/cli:pkeet
 
 source examples/postgres/tests/clusters.sh
 (umask 022 && copy_server && DESTDIR="$scratch/root" examples/postgres/install.sh)
+EXTENSION_FILES="$scratch/root$("${PG_CONFIG:-pg_config}" --sharedir)/extension"
+export EXTENSION_FILES
+add_update 1.0 released <"$tests/released_1_1.sql"
 install -D -t "$scratch/bin" bazel-bin/examples/cli/pkeet
 PATH="$scratch/bin:$PATH"
 split_code_blocks docs/postgresql.md "$scratch/blocks"
+split_code_blocks docs/postgresql-reference.md "$scratch/reference"
 
 create_template_cluster
 # The main server loads the extension before it forks, and the shards after.
-PGPORT="$(start_cluster main -c wal_level=logical \
-  -c shared_preload_libraries="$scratch/root$(pg_config --pkglibdir)/pkeet.so")"
+PGPORT="$(start_cluster main -c wal_level=logical -c shared_preload_libraries=pkeet)"
 PORT0="$(start_cluster shard0)"
 PORT1="$(start_cluster shard1)"
 export PGPORT PORT0 PORT1 SHARD_PASSWORD="$PGPASSWORD"
 
 mkdir -m 700 "$scratch/work"
-cp "$scratch"/blocks/*.pgsql "$scratch/work/migration.sql"
+cp "$scratch"/reference/*.pgsql "$scratch/work/migration.sql"
 cd "$scratch/work"
 expect_equal "the default allows every set" \
   "$(psql -qAt -p "$PORT0" postgres -c "LOAD '\$libdir/pkeet'" -c 'SHOW pkeet.allowed_sets')" all
@@ -82,10 +85,11 @@ run_scripts matching joins.sql
 
 # Two runs side by side, each with a database of its own. "old" has the schema of version 1.0.
 createdb --template=matching --strategy=file_copy twin
-run_scripts matching privileges.sql functions.sql bad_input.sql keyring.sql sessions.sh tables.sh allowed_sets.sh &
+run_scripts matching privileges.sql triggers.sql functions.sql bad_input.sql keyring.sql sessions.sh parallel.sh \
+  tables.sh allowed_sets.sh &
 createdb old
 psql -q old -o /dev/null -v is_shard=false -f "$tests/schema_1_0.sql"
-run_scripts twin copies.sh secrecy.sh upgrade.sh
+run_scripts twin copies.sh secrecy.sh upgrade_1_0.sh upgrade_1_1.sh names.sh
 wait "$!"
 check_logs
 echo "dev: the PostgreSQL extension passed"

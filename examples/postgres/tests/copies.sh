@@ -55,6 +55,33 @@ run_as loader restored "$load"
 expect_equal "a deletion replicates, and so does a later row with its tag" "$(on_replica restored \
   "(SELECT count(*) FROM keyring) = 3 AND EXISTS (SELECT FROM records WHERE length(tag) = 40)")" applied
 
+# A role with REPLICATION and SELECT, as is usual for a subscription.
+psql -q twin -c "CREATE ROLE copier LOGIN REPLICATION PASSWORD '$PGPASSWORD'" \
+  -c "CREATE DATABASE source" -c '\connect source' -f database.sql -o /dev/null \
+  -c 'GRANT SELECT ON keyring TO copier' -c 'RESET ROLE' -c 'CREATE PUBLICATION keys FOR TABLE keyring'
+import() {
+  run_as keeper source "\\lo_import $1" "SELECT pkeet_import_keys('keyring', :LASTOID) \\gset"
+}
+
+# copy_keyring DATABASE: subscribes a new database to the keyring, and prints how many rows the first copy brings.
+copy_keyring() {
+  createdb -p "$PORT0" "$1"
+  PGOPTIONS='-c client_min_messages=warning' psql -q -p "$PORT0" "$1" -o /dev/null -f database.sql -c 'RESET ROLE' \
+    -c "CREATE SUBSCRIPTION keys CONNECTION 'host=$PGHOST port=$PGPORT user=copier password=$PGPASSWORD dbname=source'
+        PUBLICATION keys WITH (disable_on_error = true, slot_name = '$1')"
+  expect_equal "the first copy ends" \
+    "$(on_replica "$1" "EXISTS (SELECT FROM pg_subscription_rel WHERE srsubstate IN ('s', 'r'))")" applied
+  run_as "$PGUSER" "port=$PORT0 dbname=$1" 'SELECT count(*) FROM keyring;'
+}
+
+import north.grant
+expect_equal "row security leaves a replica's keyring empty" "$(copy_keyring plain)" 0
+import south.grant
+expect_equal "but a later secret is streamed to that role" \
+  "$(on_replica plain 'EXISTS (SELECT FROM keyring WHERE length(secret) > 1000)')" applied
+psql -q twin -c 'ALTER ROLE copier BYPASSRLS'
+expect_equal "with BYPASSRLS the first copy is whole" "$(copy_keyring bypassing)" 2
+
 replicate old 'trapdoors, records'
 psql -q old -c 'CREATE TEMP TABLE saved AS TABLE trapdoors' -c 'DELETE FROM trapdoors' \
   -c 'INSERT INTO trapdoors SELECT trapdoor FROM saved'

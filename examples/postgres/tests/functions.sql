@@ -51,8 +51,9 @@ SELECT
       pkeet_ciphertext_tag, pkeet_context_id, pkeet_create_keyring, pkeet_encrypt, pkeet_import_keys, pkeet_join_tables,
       pkeet_key_id, pkeet_record_tag, pkeet_serial, pkeet_set_tag, pkeet_table_tags, pkeet_tag, pkeet_test}'),
   pg_temp.expect('no function has its definer''s rights', NOT bool_or(prosecdef)),
-  pg_temp.expect('the C functions are parallel safe',
-    bool_and(proparallel = 's') FILTER (WHERE probin IS NOT NULL AND proname <> 'pkeet_set_tag'))
+  pg_temp.expect('the C functions are parallel safe, or restricted if they read a keyring',
+    bool_and(proparallel::text = CASE WHEN 'keyring' = ANY (proargnames) THEN 'r' ELSE 's' END)
+      FILTER (WHERE probin IS NOT NULL AND pronargs > 0))
 FROM pg_proc WHERE proname LIKE '%pkeet\_%';
 
 -- The compact sets.

@@ -48,3 +48,24 @@ shows_any_of() {
 parallel_setting() {
   psql -qAt postgres -c "SELECT name FROM pg_settings WHERE name IN ('force_parallel_mode', 'debug_parallel_query')"
 }
+
+# Prints the version, and all that the catalog says of each member of the extension.
+describe_extension() {
+  psql -qAt "$1" <<'SQL'
+SELECT extversion, extrelocatable, extconfig FROM pg_extension WHERE extname = 'pkeet';
+SELECT pg_describe_object(classid, objid, 0), pg_get_functiondef(p.oid), proacl, obj_description(p.oid)
+  FROM pg_depend JOIN pg_extension e ON refobjid = e.oid LEFT JOIN pg_proc p ON objid = p.oid
+  WHERE extname = 'pkeet' AND deptype = 'e' ORDER BY 1;
+SQL
+}
+
+# add_update FROM TO: makes its input the script between those versions of the extension.
+add_update() {
+  install -m 644 /dev/stdin "$EXTENSION_FILES/pkeet--$1--$2.sql"
+}
+
+# create_1_1 VERSION: prints SQL that installs a version from add_update, and has it pass for 1.1.
+# The version "released" is released_1_1.sql: the script as release 1.1 shipped it, which must never change.
+create_1_1() {
+  echo "CREATE EXTENSION pkeet VERSION '$1'; UPDATE pg_extension SET extversion = '1.1' WHERE extname = 'pkeet';"
+}

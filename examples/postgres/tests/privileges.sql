@@ -9,12 +9,22 @@ SELECT encode(substr(tag, 9, 8), 'hex') AS tag_piece FROM records WHERE hospital
 SELECT pg_temp.expect('the statistics hold no secret', count(*) = 0) FROM pg_stats WHERE attname = 'secret'
   AND tablename = 'keyring';
 
+-- A long value is stored in pieces in its table's TOAST table, which has no row security.
+SELECT format('SELECT string_agg(chunk_data, '''' ORDER BY chunk_seq) AS secret FROM %s GROUP BY chunk_id',
+    reltoastrelid::regclass) AS read_toast
+  FROM pg_class WHERE oid = 'keyring'::regclass \gset
+
 CREATE FUNCTION pg_temp.try_the_direct_ways() RETURNS void LANGUAGE sql AS $$
   SELECT pg_temp.expect_error(statement, '42501') FROM unnest(ARRAY[
     'TABLE keyring',
     'EXPLAIN TABLE keyring',
     'DELETE FROM keyring',
     'SELECT tag FROM records',
+    (SELECT 'TABLE ' || reltoastrelid::regclass FROM pg_class WHERE oid = 'keyring'::regclass),
+    'TABLE pg_largeobject',
+    'TABLE pg_statistic',
+    $s$SELECT pg_read_binary_file(pg_relation_filepath('keyring'))$s$,
+    $s$SELECT pg_create_logical_replication_slot('mine', 'pgoutput', true)$s$,
     $s$SELECT pkeet_ciphertext_tag('keyring', ciphertext) FROM new_row$s$,
     $s$SELECT pkeet_record_tag('keyring', '', '')$s$,
     $s$SELECT pkeet_table_tags('keyring', 'records')$s$,
@@ -84,8 +94,26 @@ SELECT count(*) FROM matches WHERE pg_temp.peek(north);
 -- Careless grants.
 RESET SESSION AUTHORIZATION;
 GRANT SELECT ON ALL TABLES IN SCHEMA public TO analyst;
-GRANT pg_read_all_data TO analyst;
 SET SESSION AUTHORIZATION analyst;
 SELECT pg_temp.expect('SELECT on the keyring shows no row', count(*) = 0) FROM keyring;
 SELECT pg_temp.expect_error($$SELECT pkeet_ciphertext_tag('keyring', ciphertext) FROM new_row$$, '42501');
+SELECT pg_temp.expect_error(:'read_toast', '42501');
+
+-- The roles that the reference names as able to read a keyring.
+RESET SESSION AUTHORIZATION;
+GRANT SELECT ON given TO analyst;
+SAVEPOINT powers;
+GRANT pg_read_all_data TO analyst;
+SET SESSION AUTHORIZATION analyst;
+SELECT pg_temp.expect('pg_read_all_data sees no row of the keyring', count(*) = 0) FROM keyring;
+SELECT pg_temp.expect_error($$SELECT pkeet_ciphertext_tag('keyring', ciphertext) FROM new_row$$, '42501');
+SELECT pg_temp.expect('but reads a trapdoor that works from its TOAST table', bool_or(
+    CASE WHEN encode(toast.secret, 'escape') LIKE '-----BEGIN PKEET TRAPDOOR%' THEN
+      CASE WHEN pkeet_key_id(toast.secret) = pkeet_key_id(north) THEN
+        pkeet_test(toast.secret, for_north, south, for_south) END END))
+  FROM (:read_toast) toast, given;
+ROLLBACK TO powers;
+ALTER ROLE analyst BYPASSRLS;
+SET SESSION AUTHORIZATION analyst;
+SELECT pg_temp.expect('BYPASSRLS with SELECT reads the keyring', count(secret) > 0) FROM keyring;
 ROLLBACK;

@@ -26,6 +26,24 @@ joined() {
   run_as keeper matching "$(load "$@")" "$join;"
 }
 
+# joined_by_command A B SECRET...: the pairs of pkeet join, in the same form.
+joined_by_command() {
+  local file flags=()
+  for file in "${@:3}"; do
+    flags+=("--${file##*.}" "$file")
+  done
+  pkeet join "${flags[@]}" "$1" "$2" >command_pairs.csv 2>command.log || cat command.log
+  run_as keeper matching 'CREATE TEMP TABLE found (id_a text, id_b text);' \
+    '\copy found FROM command_pairs.csv (FORMAT csv, HEADER)' \
+    "SELECT string_agg(id_a || '>' || id_b, ' ' ORDER BY id_a, id_b) FROM found;"
+}
+
+# expect_pairs CLAIM A B SECRET...: the command puts an apostrophe before the first id, which looks like a formula.
+expect_pairs() {
+  expect_equal "$1, in SQL" "$(joined "${@:2}")" "$expected"
+  expect_equal "$1, by pkeet join" "$(joined_by_command "${@:2}")" "'$expected"
+}
+
 # after CHANGE [QUERY]: the outcome for a.csv and b.csv once the SQL has changed them.
 after() {
   run_as keeper matching "$(load a.csv b.csv a.grant b.grant)" "$1;" "${2:-$join};"
@@ -43,17 +61,17 @@ encrypt south <b.plain >b1.csv
 pkeet grant --key north.key --key rotated.key --in a.csv --out a.grant 2>/dev/null
 pkeet grant --key south.key --in b.csv --out b.grant 2>/dev/null
 
-expect_equal "by grants" "$(joined a.csv b.csv a.grant b.grant)" "$expected"
-expect_equal "by trapdoors" "$(joined a.csv b.csv {north,rotated,south}.trapdoor)" "$expected"
-expect_equal "with a table of single ciphertexts" "$(joined a.csv b1.csv a.grant south.trapdoor)" "$expected"
+expect_pairs "by grants" a.csv b.csv a.grant b.grant
+expect_pairs "by trapdoors" a.csv b.csv {north,rotated,south}.trapdoor
+expect_pairs "with a table of single ciphertexts" a.csv b1.csv a.grant south.trapdoor
 
 pkeet keygen --set Compact-1024 --key compact.key --pub compact.pub
 pkeet trapdoor --key compact.key --out compact.trapdoor
 encrypt compact --batch <b.plain >compact.csv
 encrypt compact <b.plain >compact1.csv
 pkeet grant --key compact.key --in compact.csv --out compact.grant 2>/dev/null
-expect_equal "a compact batch" "$(joined a.csv compact.csv a.grant compact.grant)" "$expected"
-expect_equal "compact ciphertexts" "$(joined a.csv compact1.csv a.grant compact.trapdoor)" "$expected"
+expect_pairs "a compact batch" a.csv compact.csv a.grant compact.grant
+expect_pairs "compact ciphertexts" a.csv compact1.csv a.grant compact.trapdoor
 
 expect_equal "with repeated rows" "$(after 'INSERT INTO a TABLE a')" "$expected"
 
@@ -66,7 +84,7 @@ expect_equal "and once in a transaction, however batches alternate" "$(work_of '
 # The last lines of a grant are its token.
 sed "$(($(wc -l <b.grant) - 2))y/ABCDEFGHIJKLMNOPQRSTUVWXYZ/BCDEFGHIJKLMNOPQRSTUVWXYZA/" b.grant >damaged.grant
 expect_match "a damaged grant" "$(joined a.csv b.csv a.grant damaged.grant)" 'ERROR: .*refused'
-expect_equal "a trapdoor beside it" "$(joined a.csv b.csv a.grant damaged.grant south.trapdoor)" "$expected"
+expect_pairs "a trapdoor beside it" a.csv b.csv a.grant damaged.grant south.trapdoor
 expect_match "a grant for another table" "$(joined a.csv b.csv a.grant south.grant)" 'no grant for batch'
 expect_match "a grant reads no ciphertext" "$(joined a.csv b1.csv a.grant b.grant)" 'no trapdoor for key'
 head -n 4 b.csv >cut.csv
@@ -82,7 +100,19 @@ expect_match "a changed id" "$(after "UPDATE b SET id = 'B9' WHERE id = 'B8'")" 
 expect_match "a data row as the end row" "$(after "UPDATE b SET id = NULL WHERE id = 'B8'")" 'ERROR: .*refused'
 expect_match "no header" "$(after "DELETE FROM b WHERE id = 'id'")" 'ERROR: .*no header row.*without HEADER'
 expect_match "two headers" "$(after "INSERT INTO b VALUES ('id', 'ward', 'pkeet-v2/x:text')")" 'header rows that differ'
-expect_match "a later format" "$(after "UPDATE b SET ssn = 'pkeet-v3/x' WHERE id = 'id'")" 'ERROR: .*unknown format'
+expect_match "two formats" "$(after "UPDATE b SET ssn = 'pkeet-v3/x' WHERE id = 'id'")" 'ERROR: .*unknown format'
+expect_match "a later format" "$(after "UPDATE b SET name = 'name', ssn = 'pkeet-v4/x' WHERE id = 'id'")" \
+  'ERROR: .*unknown format: pkeet-v4'
+
+# Format 3 has one encrypted column, the last, after any kept ones.
+for columns in 'id, ssn' 'id, ward, name, ssn'; do
+  format_3="UPDATE b SET ssn = coalesce(ssn, name), name = 'kept';
+    UPDATE b SET ssn = 'pkeet-v3/a plan' WHERE id = 'id'; CREATE TABLE c AS SELECT $columns FROM b"
+  for call in "pkeet_table_tags('ring', 'c')" "pkeet_join_tables('ring', 'a', 'c')"; do
+    expect_match "$call names format 3 with the columns $columns" "$(after "$format_3" "SELECT * FROM $call")" \
+      'ERROR: +pkeet: public.c is in format 3.*"pkeet link"'
+  done
+done
 
 readonly lenient="SELECT count(*) FROM pkeet_join_tables('ring', 'a', 'b', allow_missing_rows => true)"
 expect_match "missing rows can be allowed" "$(after "DELETE FROM b WHERE id = 'B1'" "$lenient")" \

@@ -1,27 +1,17 @@
 #!/usr/bin/env bash
-# Moves the database "old" from version 1.0 and its schema, with the script that the page gives.
+# Moves the database "old" from version 1.0 and its schema, with the script that the reference gives.
 set -euo pipefail
 # shellcheck source=examples/postgres/tests/helpers.sh
 source "${BASH_SOURCE[0]%/*}/helpers.sh"
-
-# Prints the version, and all that the catalog says of each member of the extension.
-describe_extension() {
-  psql -qAt "$1" <<'SQL'
-SELECT extversion, extrelocatable, extconfig FROM pg_extension WHERE extname = 'pkeet';
-SELECT pg_describe_object(classid, objid, 0), pg_get_functiondef(p.oid), proacl, obj_description(p.oid)
-  FROM pg_depend JOIN pg_extension e ON refobjid = e.oid LEFT JOIN pg_proc p ON objid = p.oid
-  WHERE extname = 'pkeet' AND deptype = 'e' ORDER BY 1;
-SQL
-}
 
 readonly pairs='SELECT count(*), sum(north * south) FROM matches;'
 before="$(run_as analyst old "$pairs")"
 expect_match "version 1.0 works with this library" "$before" '^100\|'
 
 psql -q old -c 'ALTER EXTENSION pkeet UPDATE'
-expect_match "a new installation is 1.1" "$(describe_extension twin)" '^1\.1\|t\|.*pkeet_join_tables'
+expect_match "a new installation is 1.2" "$(describe_extension twin)" '^1\.2\|t\|.*pkeet_join_tables'
 expect_equal "an upgraded one equals it" "$(describe_extension old)" "$(describe_extension twin)"
-expect_equal "the old schema works on 1.1" "$(run_as analyst old "$pairs")" "$before"
+expect_equal "the old schema works on 1.2" "$(run_as analyst old "$pairs")" "$before"
 psql -q old -o /dev/null -f "$tests/helpers.sql" -f "$tests/plans_1_0.sql"
 
 PGOPTIONS='-c client_min_messages=warning' psql -q old -o /dev/null -f migration.sql

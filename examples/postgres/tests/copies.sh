@@ -83,7 +83,12 @@ psql -q twin -c 'ALTER ROLE copier BYPASSRLS'
 expect_equal "with BYPASSRLS the first copy is whole" "$(copy_keyring bypassing)" 2
 
 replicate old 'trapdoors, records'
-psql -q old -c 'CREATE TEMP TABLE saved AS TABLE trapdoors' -c 'DELETE FROM trapdoors' \
-  -c 'INSERT INTO trapdoors SELECT trapdoor FROM saved'
-expect_equal "a deletion halts the old schema's replica" "$(on_replica old 'EXISTS (TABLE trapdoors)')" halted
+if (($(psql -qAt old -c 'SHOW server_version_num') >= 180000)); then
+  expect_match "the old schema cannot delete while it is published" \
+    "$(run_as "$PGUSER" old 'DELETE FROM trapdoors;')" 'cannot delete .*unpublished generated columns'
+else
+  psql -q old -c 'CREATE TEMP TABLE saved AS TABLE trapdoors' -c 'DELETE FROM trapdoors' \
+    -c 'INSERT INTO trapdoors SELECT trapdoor FROM saved'
+  expect_equal "a deletion halts the old schema's replica" "$(on_replica old 'EXISTS (TABLE trapdoors)')" halted
+fi
 psql -q old -c 'DROP PUBLICATION changes'

@@ -34,9 +34,13 @@ generate() {
       split(word(2000) "," word(50000) "," int(1 + rand() * 500) "," word(20000) " Street," word(9000) "," \
         word(5000) "," int(1000 + rand() * 9000), cells, ",")
     }
+    function mistyped(text,  place) {
+      place = 1 + int(rand() * length(text))
+      return substr(text, 1, place - 1) (text ~ /^[0-9]/ ? int(rand() * 10) : "y") substr(text, place + 1)
+    }
     function line(id, typos,  i, text) {
       text = id "," born
-      for (i = 1; i <= 7; ++i) text = text "," cells[i] (typos && rand() < 0.2 ? "e" : "")
+      for (i = 1; i <= 7; ++i) text = text "," (typos && rand() < 0.2 ? mistyped(cells[i]) : cells[i])
       return text
     }
     BEGIN {

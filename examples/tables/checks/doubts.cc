@@ -7,13 +7,31 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_set>
+#include <vector>
 
 namespace pkeet::tables {
 
 namespace {
 
-using Words = std::unordered_set<std::string_view>;
+/// A few short texts. Every cell is looked up, and nearly all are told apart by their first byte and their length.
+class Words final {
+   public:
+      Words(std::initializer_list<std::string_view> words) : m_words(words) {
+         for(const std::string_view word : words) {
+            m_lengths.at(static_cast<uint8_t>(word.front())) |= uint32_t{1} << word.size();
+         }
+      }
+
+      bool contains(std::string_view text) const {
+         return !text.empty() && text.size() < 32 &&
+                (m_lengths[static_cast<uint8_t>(text.front())] >> text.size() & 1) != 0 &&
+                std::ranges::find(m_words, text) != m_words.end();
+      }
+
+   private:
+      std::vector<std::string_view> m_words;
+      std::array<uint32_t, 256> m_lengths = {};
+};
 
 constexpr std::array<std::string_view, 3> masks = {"*", "•", "●"};
 
@@ -73,9 +91,12 @@ bool is_stand_in_name(std::string_view folded) {
                                "unidentified", "unnamed", "unknown", "test",    "patient"};
    // Alone, these are a sex or somebody's name.
    static const Words also_real = {"baby", "boy", "male", "female"};
+   const auto is_gap = [](char character) {
+      return character == ' ' || character == '-' || character == '_' || character == ',';
+   };
    bool has_word = false;
    for(std::string_view rest = folded; !rest.empty();) {
-      const std::string_view word = rest.substr(0, rest.find_first_of(" -_,"));
+      const std::string_view word = {rest.begin(), std::ranges::find_if(rest, is_gap)};
       if(words.contains(word)) {
          has_word = true;
       } else if(word.size() > 1 && !is_made_of(word, ascii_digits)) {
@@ -153,17 +174,8 @@ bool is_garbled(std::string_view utf8) {
    return false;
 }
 
-/// `folded` is what fold_text makes of the cell, and `form` is its normal form.
-Doubt doubt_about(Kind kind, std::string_view utf8, std::string_view folded, std::string_view form) {
-   if(kind == Kind::Date) {
-      return doubt_about_date(form);
-   }
-   if(is_filler_word(utf8, folded) || is_stand_in_name(folded)) {
-      return Doubt::Filler;
-   }
-   if(const Doubt doubt = doubt_about_digits(kind == Kind::Digits ? form : folded); doubt != Doubt::None) {
-      return doubt;
-   }
+/// For text that has more than letters, digits and spaces.
+Doubt doubt_about_signs(Kind kind, std::string_view utf8, std::string_view folded) {
    const bool keeps_punctuation = kind == Kind::Text || kind == Kind::Exact;
    if(keeps_punctuation && (is_spreadsheet_number(folded) || (folded.starts_with("=\"") && folded.ends_with('"')))) {
       return Doubt::Spreadsheet;
@@ -176,8 +188,29 @@ Doubt doubt_about(Kind kind, std::string_view utf8, std::string_view folded, std
    if(is_garbled(utf8) || has_entity(folded) || (folded.find('?') != none && !may_be_link)) {
       return Doubt::Garbled;
    }
-   if(keeps_punctuation && (folded.find("\\'") != none || folded.find("\\\"") != none)) {
-      return Doubt::Escaped;
+   const bool has_escape = folded.find("\\'") != none || folded.find("\\\"") != none;
+   return keeps_punctuation && has_escape ? Doubt::Escaped : Doubt::None;
+}
+
+/// `folded` is what fold_text makes of the cell, and `form` is its normal form.
+Doubt doubt_about(Kind kind, std::string_view utf8, std::string_view folded, std::string_view form) {
+   if(kind == Kind::Date) {
+      return doubt_about_date(form);
+   }
+   if(is_filler_word(utf8, folded) || is_stand_in_name(folded)) {
+      return Doubt::Filler;
+   }
+   if(const Doubt doubt = doubt_about_digits(kind == Kind::Digits ? form : folded); doubt != Doubt::None) {
+      return doubt;
+   }
+   const bool keeps_punctuation = kind == Kind::Text || kind == Kind::Exact;
+   const auto is_plain = [](char character) {
+      return is_lower_ascii(character) || is_ascii_digit(character) || character == ' ';
+   };
+   if(!std::ranges::all_of(folded, is_plain) || !is_ascii(utf8)) {
+      if(const Doubt doubt = doubt_about_signs(kind, utf8, folded); doubt != Doubt::None) {
+         return doubt;
+      }
    }
    if(const Doubt doubt = keeps_punctuation ? doubt_about_date(folded) : Doubt::None; doubt != Doubt::None) {
       return doubt;

@@ -38,6 +38,25 @@ Character plain_punctuation(Character character) {
    return (character >= u'\u2010' && character <= u'\u2015') || character == u'\u2212' ? '-' : character;
 }
 
+/// All that NFKC_Casefold does to ASCII is to lower its case.
+std::string fold_ascii(std::string_view text) {
+   std::string words(text);
+   char* next = words.data();
+   bool is_after_space = true;
+   for(const char character : text) {
+      const bool is_blank = character <= ' ' || character == 0x7F;
+      *next =
+         is_blank ? ' ' : static_cast<char>(character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : character);
+      next += is_blank && is_after_space ? 0 : 1;
+      is_after_space = is_blank;
+   }
+   words.resize(static_cast<size_t>(next - words.data()));
+   if(words.ends_with(' ')) {
+      words.pop_back();
+   }
+   return words;
+}
+
 }  // namespace
 
 bool is_space(Character character) {
@@ -80,20 +99,20 @@ void append_character(Character character, std::string& text) {
 }
 
 std::string fold_text(std::string_view utf8) {
-   // All that NFKC_Casefold does to ASCII is to lower its case, which the loop does.
-   const bool is_plain = is_ascii(utf8);
-   const std::string normal = is_plain ? "" : normalized(icu::Normalizer2::getNFKCCasefoldInstance, utf8);
+   if(is_ascii(utf8)) {
+      return fold_ascii(utf8);
+   }
+   const std::string normal = normalized(icu::Normalizer2::getNFKCCasefoldInstance, utf8);
 
    std::string words;
    bool is_after_space = false;
-   for(std::string_view rest = is_plain ? utf8 : normal; !rest.empty();) {
+   for(std::string_view rest = normal; !rest.empty();) {
       const Character character = take_character(rest);
       if(!is_space(character)) {
          if(is_after_space && !words.empty()) {
             words += ' ';
          }
-         const bool is_capital = character >= 'A' && character <= 'Z';
-         append_character(is_capital ? character - 'A' + 'a' : plain_punctuation(character), words);
+         append_character(plain_punctuation(character), words);
       }
       is_after_space = is_space(character);
    }

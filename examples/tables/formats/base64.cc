@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include <algorithm>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "examples/tables/formats/base64.cc"
 #include "hwy/foreach_target.h"
@@ -48,10 +50,11 @@ HWY_INLINE hn::Vec<D> to_sextets(D d, hn::Vec<D> characters) {
    return from_range('A', 'Z', 0, from_range('a', 'z', 26, from_range('0', '9', 52, signs)));
 }
 
-/// Encodes whole vectors of groups, starting at `done`, which it advances.
+/// There are no groups, or at least a vector of them.
 template <typename D>
-HWY_INLINE void encode_vectors(D d, const uint8_t* bytes, size_t groups, size_t& done, uint8_t* text) {
-   for(; groups - done >= hn::Lanes(d); done += hn::Lanes(d)) {
+HWY_INLINE void encode_vectors(D d, const uint8_t* bytes, size_t groups, uint8_t* text) {
+   for(size_t next = 0; next < groups; next += hn::Lanes(d)) {
+      const size_t done = std::min(next, groups - hn::Lanes(d));
       hn::Vec<D> a;
       hn::Vec<D> b;
       hn::Vec<D> c;
@@ -64,9 +67,10 @@ HWY_INLINE void encode_vectors(D d, const uint8_t* bytes, size_t groups, size_t&
 
 /// The inverse. False if a character is outside the alphabet.
 template <typename D>
-HWY_INLINE bool decode_vectors(D d, const uint8_t* text, size_t groups, size_t& done, uint8_t* bytes) {
+HWY_INLINE bool decode_vectors(D d, const uint8_t* text, size_t groups, uint8_t* bytes) {
    auto seen = hn::Zero(d);
-   for(; groups - done >= hn::Lanes(d); done += hn::Lanes(d)) {
+   for(size_t next = 0; next < groups; next += hn::Lanes(d)) {
+      const size_t done = std::min(next, groups - hn::Lanes(d));
       hn::Vec<D> a;
       hn::Vec<D> b;
       hn::Vec<D> c;
@@ -84,16 +88,20 @@ HWY_INLINE bool decode_vectors(D d, const uint8_t* text, size_t groups, size_t& 
    return hn::AllFalse(d, hn::Eq(seen, splat(d, 255)));
 }
 
+// The last vector overlaps the one before it, so only text shorter than a vector is done a group at a time.
+
 void encode_groups(const uint8_t* bytes, size_t groups, uint8_t* text) {
-   size_t done = 0;
-   encode_vectors(hn::ScalableTag<uint8_t>(), bytes, groups, done, text);
-   encode_vectors(hn::CappedTag<uint8_t, 1>(), bytes, groups, done, text);
+   const hn::ScalableTag<uint8_t> d;
+   if(groups < hn::Lanes(d)) {
+      return encode_vectors(hn::CappedTag<uint8_t, 1>(), bytes, groups, text);
+   }
+   encode_vectors(d, bytes, groups, text);
 }
 
 bool decode_groups(const uint8_t* text, size_t groups, uint8_t* bytes) {
-   size_t done = 0;
-   return decode_vectors(hn::ScalableTag<uint8_t>(), text, groups, done, bytes) &&
-          decode_vectors(hn::CappedTag<uint8_t, 1>(), text, groups, done, bytes);
+   const hn::ScalableTag<uint8_t> d;
+   return groups < hn::Lanes(d) ? decode_vectors(hn::CappedTag<uint8_t, 1>(), text, groups, bytes)
+                                : decode_vectors(d, text, groups, bytes);
 }
 
 }  // namespace pkeet::tables::HWY_NAMESPACE

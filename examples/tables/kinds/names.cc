@@ -80,8 +80,8 @@ void append_letter(Character letter, std::string& name) {
 std::string letters_of(std::string_view folded) {
    std::string name;
    if(is_ascii(folded)) {
-      std::ranges::copy_if(folded, std::back_inserter(name),
-                           [](char character) { return is_lower_ascii(character) || is_ascii_digit(character); });
+      name = folded;
+      std::erase_if(name, [](char character) { return !is_lower_ascii(character) && !is_ascii_digit(character); });
       return name;
    }
    const std::string pieces = decomposed(folded);

@@ -121,6 +121,9 @@ Value read_number(std::string_view utf8, std::string_view folded) {
 }
 
 Value read_code(std::string_view folded) {
+   if(std::ranges::all_of(folded, is_ascii_digit)) {
+      return Value::of(std::string(folded));
+   }
    if(const std::optional<std::string> fault = number_fault(folded)) {
       return Value::unreadable(*fault);
    }

@@ -6,6 +6,7 @@
 #include <botan/mem_ops.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 namespace pkeet::tables {
@@ -14,12 +15,8 @@ namespace {
 
 constexpr size_t key_size = 32;
 
-struct Block {
-      friend Block operator^(const Block& a, const Block& b) { return {a.low ^ b.low, a.high ^ b.high}; }
-
-      uint64_t low;
-      uint64_t high;
-};
+/// As a vector, it is written whole, and so AES can read it back without a stall.
+using Block [[gnu::vector_size(16)]] = uint64_t;
 
 }  // namespace
 
@@ -52,6 +49,9 @@ class Sketcher::Workspace final {
 
       void sketch(const RowParts& row, std::span<const Key> keys, std::span<uint8_t> sketch) {
          for(size_t part = 0; part < m_parts.size(); ++part) {
+            __builtin_prefetch(&slot_of(row, part));
+         }
+         for(size_t part = 0; part < m_parts.size(); ++part) {
             m_parts[part] = row.has(part / parts_of_a_value) ? digest_of(row, part) : Block();
          }
          for(size_t key = 0; key < keys.size(); ++key) {
@@ -81,7 +81,7 @@ class Sketcher::Workspace final {
 
    private:
       /// Most parts are short and recur, so their digests are kept. A slot holds the last that fell into it.
-      struct Known {
+      struct alignas(32) Known {
             uint8_t size;
             std::array<char, 15> text;
             Block digest;
@@ -99,9 +99,13 @@ class Sketcher::Workspace final {
          cipher.encrypt_n(bytes, bytes, blocks.size());
       }
 
+      Known& slot_of(const RowParts& row, size_t part) {
+         return m_known[part * known_for_a_part + row.hashes[part] % known_for_a_part];
+      }
+
       Block digest_of(const RowParts& row, size_t part) {
          const std::string_view text = row.texts[part];
-         Known& known = m_known[part * known_for_a_part + row.hashes[part] % known_for_a_part];
+         Known& known = slot_of(row, part);
          if(text == std::string_view(known.text.data(), known.size)) {
             return known.digest;
          }
@@ -117,12 +121,15 @@ class Sketcher::Workspace final {
          return m_blocks.front();
       }
 
-      void write_entry(ColumnSet present, const Block* blocks, uint8_t* entry) const {
-         std::memcpy(entry, &blocks->low, SketchShape::value_size);
-         for(size_t column = 0, columns = m_shape.columns; column < columns; ++column) {
-            const uint64_t mask = (present >> column & 1) != 0 ? 0xFF : 0;
-            for(size_t part = column * parts_of_a_value; part < (column + 1) * parts_of_a_value; ++part) {
-               entry[SketchShape::value_size + part] = static_cast<uint8_t>(blocks[1 + part].low & mask);
+      static void write_entry(ColumnSet present, const Block* blocks, uint8_t* entry) {
+         std::memcpy(entry, blocks, SketchShape::value_size);
+         uint8_t* const parts = entry + SketchShape::value_size;
+         const auto* const bytes = reinterpret_cast<const uint8_t*>(blocks + 1);
+         for(unsigned columns = present; columns != 0; columns &= columns - 1) {
+            const size_t first = static_cast<size_t>(std::countr_zero(columns)) * parts_of_a_value;
+#pragma GCC unroll 3
+            for(size_t part = 0; part < parts_of_a_value; ++part) {
+               parts[first + part] = bytes[(first + part) * sizeof(Block)];
             }
          }
       }

@@ -1,4 +1,5 @@
 #include "botan_pkeet/internal/base/ct.h"
+#include "botan_pkeet/internal/base/kept_hmac.h"
 #include "botan_pkeet/internal/base/recycler.h"
 #include "botan_pkeet/internal/lattice/buffer.h"
 #include "tests/support/seeded_rng.h"
@@ -41,6 +42,10 @@ TEST(Hmac, IsBotansForEveryLengthSplitAndCover) {
       for(size_t cut = 0; cut <= length; ++cut) {
          const Digest found = hmac(key, {Bytes(message).first(cut), Bytes(message).subspan(cut)}, rng.below(500));
          ASSERT_TRUE(std::ranges::equal(found, expected)) << length << " bytes, cut at " << cut;
+      }
+      const KeptHmac kept(key);
+      for(int use = 0; use < 3; ++use) {
+         ASSERT_TRUE(std::ranges::equal(kept.of(message, rng.below(500)), expected)) << length << " bytes";
       }
    }
 }

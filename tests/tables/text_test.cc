@@ -204,6 +204,7 @@ TEST(Reading, StrayQuotesNeverSwallowARow) {
 TEST(Reading, AnEscapedTableStopsBeforeAnyFalseRow) {
    const Forms escaped = {{"a\\\nb\\,c\\,d", "a\nb,c,d"},
                           {"a\\\r\nb", "a\r\nb"},
+                          {"a\r\\\nb\\,c\\,d", "a\r\nb,c,d"},
                           {"Oxley\\, Ben", "Oxley, Ben"},
                           {"\"a \\\"b\\\", c\"", "a \"b\", c"},
                           {"\"a\\\"\"", "a\""},
@@ -221,7 +222,17 @@ TEST(Reading, AnEscapedTableStopsBeforeAnyFalseRow) {
    }
    EXPECT_EQ(rows_of("id\tname\n1\t\\N\n2\ta\\tb\\\\N\\0\n", {.backslashes = true}), "1|\n2|a\tb\\N\0\n"s);
    EXPECT_THAT(refusal_of("id,name\n1,a\\", {.backslashes = true}), HasSubstr("line 2: a backslash leaves"));
-   EXPECT_EQ(rows_of("id,name\n1,a\\\n\n", {.backslashes = false}), "1|a\\\n");
+   EXPECT_EQ(rows_of("id,name\n1,a\\\nb\n", {.backslashes = false}), "1|a\\\n3: 1 cell where the header has 2\n");
+}
+
+TEST(Reading, AnEscapeInTheFirstLineDoesNotSetTheWidth) {
+   const auto first_two = [](const std::string& text) {
+      Notes notes;
+      return error_of([&] { PlainTable(input_of(text), {.no_header = true}, {"1", "2"}, notes); });
+   };
+   EXPECT_THAT(first_two("1,Lee\\, Ann,A\n2,Oxley\\, Ben,B\n"), HasSubstr("line 1: a backslash seems"));
+   EXPECT_THAT(first_two("1\tAnn\tfirst\\\nsecond\tSmith\tA\n"), HasSubstr("line 1: a backslash seems"));
+   EXPECT_THAT(refusal_of("id,x\\,y,name\n1,Lee\\, Ann,A\n"), HasSubstr("line 1: a backslash seems"));
 }
 
 TEST(Reading, AWindowsPathOrAStrayBackslashIsNoEscape) {
@@ -233,6 +244,7 @@ TEST(Reading, AWindowsPathOrAStrayBackslashIsNoEscape) {
          EXPECT_EQ(rows_of(("id,name,x\n1," + written).append(",\n2,").append(written).append(",y\n")), expected);
       }
    }
+   EXPECT_EQ(rows_of("id,name\n1,\"CN=Lee\\, Ann,OU=Staff\"\n2,dom\\\n\n"), "1|CN=Lee\\, Ann,OU=Staff\n2|dom\\\n");
    EXPECT_EQ(rows_of("id,name\n1,C:\\temp\\\n\n"), "1|C:\\temp\\\n");
 }
 

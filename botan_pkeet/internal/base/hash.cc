@@ -1,5 +1,6 @@
 #include "botan_pkeet/internal/base/hash.h"
 
+#include "botan_pkeet/internal/base/cover.h"
 #include "botan_pkeet/internal/base/recycler.h"
 
 #include <botan/hash.h>
@@ -8,8 +9,6 @@
 namespace botan_pkeet {
 
 namespace {
-
-constexpr size_t sha256_block_size = 64;
 
 /// Making one costs more than a short hash, and takes a lock that all threads share.
 struct KeptFunctions {
@@ -22,11 +21,6 @@ struct KeptFunctions {
 };
 
 [[gnu::init_priority(200)]] KeptFunctions kept;
-
-/// SHA-256 pads with at least 9 bytes.
-size_t sha256_blocks(size_t length) {
-   return (length + 9 + sha256_block_size - 1) / sha256_block_size;
-}
 
 }  // namespace
 
@@ -56,12 +50,9 @@ Digest hmac(const Digest& key, std::initializer_list<Bytes> parts, size_t cover_
    Digest digest;
    mac->final(digest.data());
 
-   static constexpr std::array<uint8_t, sha256_block_size> zeros = {};
-   for(size_t blocks = sha256_blocks(length); blocks < sha256_blocks(cover_length); ++blocks) {
-      mac->update(zeros.data(), zeros.size());
-   }
+   hash_cover(*mac, length, cover_length);
    // This wipes the key. clear() would also free its buffers, under Botan's lock.
-   mac->set_key(zeros.data(), 0);
+   mac->set_key(key.data(), 0);
    return digest;
 }
 

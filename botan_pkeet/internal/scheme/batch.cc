@@ -108,7 +108,7 @@ std::vector<uint8_t> BatchOwner::seal(uint64_t serial,
                                       const Context& context,
                                       Bytes message,
                                       Bytes associated_data) const {
-   const Tag tag = context.tag(message, padded_size(message.size()) - 1);
+   const Tag tag = context.record_tag(message, padded_size(message.size()) - 1);
    return seal_record({m_tester.m_id, context.id, serial, std::nullopt}, message, tag, associated_data);
 }
 
@@ -171,7 +171,7 @@ SecretBytes BatchOwner::open_record(const Context& context,
    auto [is_valid, length] = unpad(is_authentic, message, padding_block, max_record_input_size);
    message.resize(length);
    if(!header.index_size) {
-      is_valid &= ct::Mask::is_equal(tag_or_index, context.tag(message, longest));
+      is_valid &= ct::Mask::is_equal(tag_or_index, context.record_tag(message, longest));
    }
    refuse_unless(is_valid, bad_record);
    return message;

@@ -27,7 +27,7 @@ Digest key_of(std::string_view label, Bytes secret) {
 
 Context::Context(std::string_view label, Bytes secret) : Context(key_of(label, secret)) {}
 
-Context::Context(const Digest& context_key) : key(context_key), id() {
+Context::Context(const Digest& context_key) : key(context_key), id(), kept_hmac(std::make_shared<KeptHmac>(key)) {
    std::copy_n(hash("context-id", {key}).begin(), id.size(), id.begin());
    // Every ciphertext shows it.
    ct::declassify(id.data(), id.size());

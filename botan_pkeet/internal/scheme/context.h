@@ -1,8 +1,10 @@
 // Contexts, and the tag that a context gives a message.
 #pragma once
 
+#include "botan_pkeet/internal/base/kept_hmac.h"
 #include "botan_pkeet/internal/constructions/construction.h"
 
+#include <memory>
 #include <string_view>
 
 namespace botan_pkeet::scheme {
@@ -19,8 +21,12 @@ struct Context {
       /// The paper's H(M). It hashes as many blocks as for a message of `cover_length` bytes, if that is more.
       Tag tag(Bytes message, size_t cover_length) const { return {hmac(key, {message}, cover_length)}; }
 
+      /// The same, for a record, of which there are many.
+      Tag record_tag(Bytes message, size_t cover_length) const { return {kept_hmac->of(message, cover_length)}; }
+
       Digest key;
       ContextId id;
+      std::shared_ptr<const KeptHmac> kept_hmac;
 };
 
 /// An operation takes one or the other. A capsule passed off as an ordinary ciphertext would get a token, or show a

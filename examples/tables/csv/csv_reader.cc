@@ -139,10 +139,16 @@ void CsvReader::read_until(char stop, Dialect dialect, Line& rest, std::string& 
       const std::string_view plain = rest.text.substr(0, rest.text.find_first_of(stops.data(), 0, stops.size()));
       text += plain;
       rest.text.remove_prefix(plain.size());
-      if(!rest.text.starts_with('\\')) {
+      // MySQL leaves a carriage return as it is, and escapes only the line feed after it.
+      if(rest.text.empty() && rest.ending == "\r") {
+         rest.ending = "\r";  // The look ahead may move the buffer.
+         if(!peek_line()) {
+            return;
+         }
+      } else if(!rest.text.starts_with('\\')) {
          return;
       }
-      if(rest.text.size() == 1) {
+      if(rest.text.size() <= 1) {
          continue_cell(rest, text, opening_line, "a backslash leaves the last cell unfinished");
       } else {
          text += unescaped(rest.text[1]);

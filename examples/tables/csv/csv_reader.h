@@ -90,6 +90,14 @@ class CsvReader final {
          return line ? std::optional(line->text) : std::nullopt;
       }
 
+      /// The same, but the line stays unread.
+      std::optional<std::string_view> peek_line() {
+         const Position before = m_position;
+         const std::optional<std::string_view> line = read_line();
+         m_position = before;
+         return line;
+      }
+
       Position position() const { return m_position; }
 
       void go_back_to(Position position) { m_position = position; }

@@ -34,14 +34,27 @@ bool is_path(std::string_view cell) {
 }  // namespace
 
 bool may_have_escapes(std::string_view text, Dialect dialect) {
-   const std::string ends_of_cells = std::string{dialect.delimiter, '\r', '\n'} + (dialect.has_quotes ? "\"" : "");
-   return any_escaped(text, [&](size_t at) {
-      if(ends_of_cells.find(text[at]) == none) {
-         return false;
+   if(text.find('\\') == none) {
+      return false;
+   }
+   bool is_quoted = false;
+   for(size_t at = 0, start = 0; at + 1 < text.size(); ++at) {
+      const auto ends_cell = [&](char character) {
+         return character == '\r' || character == '\n' || (character == '"' && dialect.has_quotes) ||
+                (character == dialect.delimiter && !is_quoted);
+      };
+      if(text[at] == '\\') {
+         if(ends_cell(text[at + 1]) && !is_path(text.substr(start, at + 1 - start))) {
+            return true;
+         }
+         at += text[at + 1] == '\\' ? 1U : 0U;
+      } else if(ends_cell(text[at])) {
+         // A quote opens a cell only at its start. One that is doubled closes it, and opens it again.
+         is_quoted = text[at] == '"' ? !is_quoted && trimmed(text.substr(start, at - start)).empty() : is_quoted;
+         start = at + 1;
       }
-      const size_t start = text.find_last_of(ends_of_cells, at - 1) + 1;
-      return !is_path(text.substr(start, at - start));
-   });
+   }
+   return false;
 }
 
 }  // namespace pkeet::tables

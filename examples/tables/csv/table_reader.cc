@@ -11,6 +11,9 @@ namespace pkeet::tables {
 namespace {
 
 constexpr size_t max_lines_above_header = 100;
+constexpr const char* seems_escaped =
+   "a backslash seems to escape a delimiter, a quote or a line end, as in MySQL's exports; if so, give --backslashes, "
+   "and if it is an ordinary character, give --no-backslashes";
 constexpr std::string_view known_delimiters = ",;\t|";
 
 /// The number of cells up to the last that has text.
@@ -72,6 +75,10 @@ TableReader::TableReader(Input input, const ReadOptions& options, TableShape sha
    m_csv.go_back_to(found.start);
    Row header;
    m_csv.read(m_dialect, header);
+   // This line sets the width by which the others are judged.
+   if(may_be_escaped(found.start)) {
+      throw TableError(name(), header.line, seems_escaped);
+   }
    if(options.no_header) {
       number_columns(header);
       m_csv.go_back_to(found.start);
@@ -211,9 +218,25 @@ bool TableReader::read_checking_escapes(Row& row) {
    return is_read;
 }
 
+bool TableReader::may_be_escaped(CsvReader::Position start) {
+   if(m_options.backslashes || !m_shape.row_mark.empty()) {
+      return false;
+   }
+   if(m_csv.text_since(start).ends_with('\r') && m_csv.peek_line() == "\\") {
+      return true;
+   }
+   if(!may_have_escapes(m_csv.text_since(start), m_dialect)) {
+      return false;
+   }
+   // An escaped line end before a blank line would make no false row.
+   const bool is_before_blank = m_csv.peek_line() == "";
+   const std::string_view text = m_csv.text_since(start);
+   return !is_before_blank || may_have_escapes(text.substr(0, text.find_last_not_of("\r\n") + 1), m_dialect);
+}
+
 // A backslash that only happens to end a cell would, as an escape, leave the row too narrow or too wide.
 void TableReader::check_escapes(CsvReader::Position start) {
-   if(m_options.backslashes || !m_shape.row_mark.empty() || !may_have_escapes(m_csv.text_since(start), m_dialect)) {
+   if(!may_be_escaped(start)) {
       return;
    }
    const CsvReader::Position end = m_csv.position();
@@ -228,9 +251,7 @@ void TableReader::check_escapes(CsvReader::Position start) {
       row.fault = error.what();
    }
    if(row.fault.empty() && row.cells.size() >= m_named_width && filled_width(row) <= header_width) {
-      throw TableError(name(), row.line,
-                       "a backslash seems to escape a delimiter, a quote or a line end, as in MySQL's exports; if so, "
-                       "give --backslashes, and if it is an ordinary character, give --no-backslashes");
+      throw TableError(name(), row.line, seems_escaped);
    }
    m_csv.go_back_to(end);
 }

@@ -72,6 +72,7 @@ class TableReader final {
       std::string delimiters_to_try();
       void warn_of_rows_above(const Candidate& header, Reporter& reporter);
       bool read_checking_escapes(Row& row);
+      bool may_be_escaped(CsvReader::Position start);
       void check_escapes(CsvReader::Position start);
       void check_quotes(const Row& row, size_t width) const;
       void decode(Row& row);

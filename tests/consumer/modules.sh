@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154  # test-consumer.sh sets the variables.
+# shellcheck shell=bash disable=SC2034,SC2154  # It shares its variables with test-consumer.sh.
 # The ways of depending on the library from MODULE.bazel.
 
 flags=(--noenable_workspace)

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <random>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -15,15 +16,18 @@ constexpr const char* person_header = "id,given,surname,born,street,postcode\n";
 
 class Town final {
    public:
-      /// Households of one to five. In one in twenty, the last two are twins.
+      /// Households of one to five, with different given names. In one in twenty, the last two are twins.
       explicit Town(size_t size) {
          while(people.size() < size) {
             Person person = {"", word(3000), "", "", ""};
             move(person);
+            std::set<std::string> names;
             const size_t members = 1 + below(5);
             const bool has_twins = members > 2 && below(20) == 0;
             for(size_t member = 0; member < members; ++member) {
-               person[0] = word(400);
+               do {
+                  person[0] = word(400);
+               } while(!names.insert(person[0]).second);
                if(!has_twins || member + 1 < members) {
                   person[2] = std::to_string(1930 + below(90)) + "-" + std::to_string(1 + below(12)) + "-" +
                               std::to_string(1 + below(28));

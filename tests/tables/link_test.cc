@@ -118,7 +118,8 @@ TEST_F(Linking, FindsPeopleThroughTyposAndMovesInAnyNumberOfTables) {
       EXPECT_GE(100 * pairs.right, 97 * pairs.truth) << distinct;
 
       // Without --distinct, twins at one address pass for one person.
-      std::erase_if(rows, [&](const Linked& row) { return !distinct && std::ranges::count(town.twins, std::stoul(row.id)) > 0; });
+      std::erase_if(
+         rows, [&](const Linked& row) { return !distinct && std::ranges::count(town.twins, std::stoul(row.id)) > 0; });
       EXPECT_GE(100 * score(rows).right, 99 * score(rows).found) << distinct;
    }
    const std::string on_many_threads = output;

@@ -13,8 +13,8 @@ namespace pkeet::tables {
 
 namespace {
 
-using testing::HasSubstr;
-using testing::StartsWith;
+using ::testing::HasSubstr;
+using ::testing::StartsWith;
 
 const std::string canonical =
    R"({"pkeet_plan":1,"rarity":16,"columns":[{"name":"given","kind":"name","role":"personal"},)"
@@ -69,7 +69,7 @@ TEST(Sketches, ShowEqualPartsOnlyUnderASharedValue) {
       }
    }
    // By chance it is 300, give or take 17.
-   EXPECT_THAT(equal, testing::AllOf(testing::Gt(230), testing::Lt(370)));
+   EXPECT_THAT(equal, ::testing::AllOf(::testing::Gt(230), ::testing::Lt(370)));
 
    const std::vector<uint8_t> typo = sketch_of(sketcher, plan, {"first", "holtbi"});
    EXPECT_TRUE(std::equal(first.begin(), first.end() - 1, typo.begin()));
@@ -86,7 +86,7 @@ TEST(Counts, AreThoseOfAllPairs) {
       parts.assign(plan, values);
       sample.add(parts);
    }
-   EXPECT_THAT(sample.count(), testing::ElementsAre(ColumnCounts{6, 3, 6, 3, 3, 1, 3, 1}, ColumnCounts()));
+   EXPECT_THAT(sample.count(), ::testing::ElementsAre(ColumnCounts{6, 3, 6, 3, 3, 1, 3, 1}, ColumnCounts()));
    EXPECT_DOUBLE_EQ(chance_of(sample.count()[0], 0b011), (3 + 10) / 1006.0);
 }
 
@@ -136,7 +136,7 @@ TEST(Plans, ThatAreDamagedOrHostileGetAClearError) {
       EXPECT_THAT(error_of([&] {
                      parse_plan(absl::StrReplaceAll(canonical, {{each.from, each.to}}), "p");
                   }),
-                  testing::AllOf(StartsWith("p: not a sound plan: "), HasSubstr(each.error)))
+                  ::testing::AllOf(StartsWith("p: not a sound plan: "), HasSubstr(each.error)))
          << each.from;
    }
    Plan plan = parse_plan(canonical, "p");

@@ -12,10 +12,10 @@ namespace {
 
 using namespace botan_pkeet;
 using parallel::run_pipeline;
-using testing::EndsWith;
-using testing::HasSubstr;
-using testing::Not;
-using testing::StartsWith;
+using ::testing::EndsWith;
+using ::testing::HasSubstr;
+using ::testing::Not;
+using ::testing::StartsWith;
 
 TEST(Pipeline, KeepsTheOrderWhenALaterRowFinishesFirst) {
    std::promise<void> later_row_done;
@@ -62,12 +62,12 @@ size_t start_of_line(const std::string& table, size_t line) {
    return line == 1 ? 0 : table.find('\n', start_of_line(table, line - 1)) + 1;
 }
 
-class BothFormats : public Tables, public testing::WithParamInterface<Format> {
+class BothFormats : public Tables, public ::testing::WithParamInterface<Format> {
    protected:
       BothFormats() { format = GetParam(); }
 };
 
-INSTANTIATE_TEST_SUITE_P(, BothFormats, testing::Values(Format::Ciphertexts, Format::Batches), [](const auto& test) {
+INSTANTIATE_TEST_SUITE_P(, BothFormats, ::testing::Values(Format::Ciphertexts, Format::Batches), [](const auto& test) {
    return std::to_string(static_cast<int>(test.param));
 });
 

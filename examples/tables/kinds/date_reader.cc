@@ -106,10 +106,11 @@ std::vector<NumberRun> number_runs(std::string_view pattern) {
 
 /// Some releases of ICU let dd take one digit and some do not. Every release lets d take one or two.
 std::string with_single_letters(std::string pattern) {
-   const std::vector<NumberRun> runs = number_runs(pattern);
-   for(auto run = runs.rbegin(); run != runs.rend(); ++run) {
-      if(run->fields == 1 && pattern[run->start] != 'y' && pattern[run->start] != 'S') {
-         pattern.erase(run->start + 1, run->length - 1);
+   size_t erased = 0;
+   for(const NumberRun& run : number_runs(pattern)) {
+      if(const size_t start = run.start - erased; run.fields == 1 && pattern[start] != 'y' && pattern[start] != 'S') {
+         pattern.erase(start + 1, run.length - 1);
+         erased += run.length - 1;
       }
    }
    return pattern;

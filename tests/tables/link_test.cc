@@ -120,14 +120,6 @@ TEST_F(Linking, FindsPeopleThroughTyposAndMovesInAnyNumberOfTables) {
       // Without --distinct, twins at one address pass for one person, and now and then so do namesakes.
       std::erase_if(
          rows, [&](const Linked& row) { return !distinct && std::ranges::count(town.twins, std::stoul(row.id)) > 0; });
-      std::map<std::string, std::string> dbg;
-      for(auto& r : rows) {
-         auto& d = dbg[r.person];
-         if(!d.empty() && d != r.id)
-            std::cout << "DBG " << r.probability << row_of(d, town.people[std::stoul(d)]) << "DBG "
-                      << row_of(r.id, town.people[std::stoul(r.id)]);
-         d = r.id;
-      }  // DBG
       EXPECT_GE(100 * score(rows).right, (distinct ? 99 : 98) * score(rows).found) << distinct;
    }
    const std::string on_many_threads = output;

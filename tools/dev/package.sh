@@ -4,7 +4,7 @@ set -euo pipefail
 source tools/packages.sh
 
 version="$(sed -n 's/^    version = "\(.*\)",$/\1/p' MODULE.bazel)"
-readonly version soname="libbotan_pkeet.so.${version%%.*}"
+soname="libbotan_pkeet.so.${version%%.*}"
 
 # Whoever builds the package, or else whoever made the last commit.
 maintainer() {

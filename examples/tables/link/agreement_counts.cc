@@ -2,6 +2,7 @@
 
 #include "absl/container/flat_hash_map.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 

@@ -1,5 +1,6 @@
 #include "examples/tables/link/entry_store.h"
 
+#include <algorithm>
 #include <cstring>
 
 namespace pkeet::tables {

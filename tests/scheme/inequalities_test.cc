@@ -188,7 +188,9 @@ double narrow_distance() {
       const BigInt inputs(inputs_up_to(k) - (k == 0 ? 0 : inputs_up_to(k - 1)));
       differences += ((inputs << (point - 63)) - (weights[k] << point) / total).abs();
    }
-   return real((differences >> (point - 80)).to_u32bit()) * 0x1p-80 / 2;
+   const BigInt scaled = differences >> (point - 80);
+   EXPECT_LE(scaled.bits(), 32U);
+   return real(scaled.word_at(0)) * 0x1p-80 / 2;
 }
 
 /// The mean distance of the wide sampler's value, before it is rounded, from Box and Muller's for the same words.

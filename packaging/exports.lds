@@ -18,3 +18,9 @@ BOTAN_PKEET_1 {
       };
       *;
 };
+
+/* The C interface has a version of its own, since it does not depend on Botan's. */
+BOTAN_PKEET_FFI_1 {
+   global:
+      botan_pkeet_*;
+};

@@ -1,0 +1,80 @@
+// Single ciphertexts, and the equality test.
+#include "botan_pkeet/ffi/handles.h"
+
+#include <botan/system_rng.h>
+
+using namespace botan_pkeet;
+using namespace botan_pkeet::ffi;
+
+namespace {
+
+void write_tag(const PKEET_Authorization& tester, botan_pkeet_context_t context, Bytes ciphertext, uint8_t* tag) {
+   const PKEET_Tag found =
+      context != nullptr ? tester.tag_in(object_of(context).id(), ciphertext) : tester.tag(ciphertext);
+   std::ranges::copy(found.serialize(), required(tag));
+}
+
+}  // namespace
+
+int botan_pkeet_encrypt(botan_pkeet_pubkey_t key,
+                        botan_pkeet_context_t context,
+                        uint8_t out[],
+                        size_t* out_len,
+                        const uint8_t message[],
+                        size_t message_len) {
+   return guarded([&] {
+      const PKEET_Encryptor encryptor(object_of(key), object_of(context));
+      const Bytes plain = span_of(message, message_len);
+      const std::span<uint8_t> room = claim(encryptor.ciphertext_length(plain.size()), out, out_len);
+      std::ranges::copy(encryptor.encrypt(plain.data(), plain.size(), Botan::system_rng()), room.begin());
+   });
+}
+
+int botan_pkeet_decrypt(botan_pkeet_privkey_t key,
+                        botan_pkeet_context_t context,
+                        uint8_t out[],
+                        size_t* out_len,
+                        const uint8_t ciphertext[],
+                        size_t ciphertext_len) {
+   return guarded([&] {
+      const PKEET_Decryptor decryptor(object_of(key), object_of(context));
+      write_output(decryptor.decrypt(span_of(ciphertext, ciphertext_len)), out, out_len);
+   });
+}
+
+int botan_pkeet_ciphertext_key_id(uint8_t id[BOTAN_PKEET_KEY_ID_LENGTH],
+                                  const uint8_t ciphertext[],
+                                  size_t ciphertext_len) {
+   return guarded(
+      [&] { std::ranges::copy(inspect_ciphertext(span_of(ciphertext, ciphertext_len)).key_id, required(id)); });
+}
+
+int botan_pkeet_trapdoor_tag(botan_pkeet_trapdoor_t trapdoor,
+                             botan_pkeet_context_t context,
+                             uint8_t tag[BOTAN_PKEET_TAG_LENGTH],
+                             const uint8_t ciphertext[],
+                             size_t ciphertext_len) {
+   return guarded([&] { write_tag(object_of(trapdoor), context, span_of(ciphertext, ciphertext_len), tag); });
+}
+
+int botan_pkeet_token_tag(botan_pkeet_token_t token,
+                          botan_pkeet_pubkey_t key,
+                          botan_pkeet_context_t context,
+                          uint8_t tag[BOTAN_PKEET_TAG_LENGTH],
+                          const uint8_t ciphertext[],
+                          size_t ciphertext_len) {
+   return guarded([&] {
+      write_tag({object_of(token), object_of(key)}, context, span_of(ciphertext, ciphertext_len), tag);
+   });
+}
+
+int botan_pkeet_test(int* is_equal,
+                     const uint8_t first[BOTAN_PKEET_TAG_LENGTH],
+                     const uint8_t second[BOTAN_PKEET_TAG_LENGTH]) {
+   return guarded([&] {
+      *required(is_equal) = 0;
+      *is_equal =
+         PKEET_Tag(span_of(first, BOTAN_PKEET_TAG_LENGTH)) == PKEET_Tag(span_of(second, BOTAN_PKEET_TAG_LENGTH)) ? 1
+                                                                                                                 : 0;
+   });
+}

@@ -1,0 +1,91 @@
+"""The vectors, through the Python module."""
+import base64
+import hashlib
+import unittest
+
+import botan_pkeet as pkeet
+
+
+def read_blocks(name):
+    blocks = [{}]
+    with open(f"tests/vectors/{name}.vec") as file:
+        for line in file:
+            field, equals, value = line.partition(" =")
+            if field == "Case":
+                blocks.append({})
+            if equals:
+                blocks[-1][field] = value.strip()
+    return blocks
+
+
+def key_from_seed(set_name, seed):
+    # A private key's DER ends with its seed.
+    return pkeet.PrivateKey.load(pkeet.PrivateKey.create(set_name).to_der()[:-32] + bytes.fromhex(seed))
+
+
+def raw_digest(trapdoor_or_token):
+    """The DER is a sequence with a long length, a short algorithm identifier, and a string with a long length."""
+    der = trapdoor_or_token.to_der()
+    algorithm = 2 + (der[1] & 0x7F)
+    string = algorithm + 2 + der[algorithm + 1]
+    return hashlib.sha256(der[string + 2 + (der[string + 1] & 0x7F):]).digest()
+
+
+def context_of(case):
+    return pkeet.Context(bytes.fromhex(case["Label"]), bytes.fromhex(case["Secret"]))
+
+
+def outcome(operation):
+    try:
+        return operation().hex()
+    except pkeet.Error:
+        return "reject"
+
+
+class Vectors(unittest.TestCase):
+    def test_ciphertexts(self):
+        for set_name in "Ring-1024", "Ring-2048", "Compact-1024", "Compact-2048":
+            head, *cases = read_blocks(set_name.lower())
+            key = key_from_seed(set_name, head["Seed"])
+            public_key, trapdoor = key.get_public_key(), key.trapdoor()
+            self.assertEqual(public_key.key_id().hex(), head["KeyId"])
+            self.assertEqual(raw_digest(trapdoor).hex(), head["TrapdoorSha256"])
+            self.assertGreater(len(cases), 10)
+            for case in cases:
+                with self.subTest(set=set_name, case=case["Case"]):
+                    data = base64.b64decode(case["Ciphertext"])
+                    self.assertEqual(outcome(lambda: key.decrypt(data, context_of(case))), case["Message"])
+                    self.assertEqual(outcome(lambda: trapdoor.tag(data)[8:]), case["Tag"])
+                    self.assertEqual(outcome(lambda: raw_digest(trapdoor.token(data))), case["TokenSha256"])
+                    self.assertEqual(outcome(lambda: trapdoor.token(data).tag(public_key, data)[8:]), case["Tag"])
+
+    def check_records(self, name, set_name, field, read):
+        head, *cases = read_blocks(name)
+        key = key_from_seed(set_name, head["Seed"])
+        capsule = base64.b64decode(head["Capsule"])
+        owner = pkeet.BatchDecryptor(key, capsule)
+        testers = [pkeet.BatchTester(each, capsule) for each in (key.trapdoor(), key.trapdoor().grant(capsule))]
+        self.assertGreater(len(cases), 10)
+        for case in cases:
+            with self.subTest(case=case["Case"]):
+                records, bound = [base64.b64decode(case["Record"])], [bytes.fromhex(case["AssociatedData"])]
+                message = outcome(lambda: owner.decrypt(records, context_of(case), associated_data=bound)[0])
+                self.assertEqual(message, case["Message"])
+                for tester in testers:
+                    self.assertEqual(outcome(lambda: read(tester, records, bound)), case[field])
+        return head, key
+
+    def test_records(self):
+        head, key = self.check_records(
+            "batch", "Ring-1024", "Tag",
+            lambda tester, records, bound: tester.tags(records, associated_data=bound)[0][8:])
+        for name in "ShortCapsule", "OrdinaryCiphertext":
+            self.assertRaises(pkeet.Error, pkeet.BatchDecryptor, key, base64.b64decode(head[name]))
+
+    def test_indexed_records(self):
+        self.check_records("indexed", "Compact-1024", "Index",
+                           lambda tester, records, bound: tester.indexes(records, associated_data=bound)[0])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -81,6 +81,7 @@ is_present() {
     dpkg-dev) command -v dpkg-shlibdeps ;;
     postgresql*) command -v pg_config ;;
     python3-cram) type -P cram3 || type -P cram ;;
+    python3-*) python3 -c "import ${1#python3-}" ;;
     util-linux) command -v unshare ;;
     *) type -P "$1" ;;
   esac >/dev/null 2>&1

@@ -55,6 +55,7 @@ install_documents() {
   sed 's/(CHANGELOG.md)/(NEWS.gz)/' README.md >"$docs/README.md"
   install -D -m 644 -t "$docs/examples" examples/*.{cc,h}
   install -D -m 644 -t "$docs/examples/consumer" examples/consumer/{.bazelrc,BUILD.bazel,MODULE.bazel,WORKSPACE,main.cc}
+  install -D -m 644 -t "$docs/examples/ffi" examples/ffi/{CMakeLists.txt,*.c,*.py}
   install -D -m 644 -t "$docs/examples/tables/samples" examples/tables/samples/*.csv
   install -D -m 644 -t "$docs/docs" docs/*.md
   install -D -m 644 packaging/lintian-overrides "$root/usr/share/lintian/overrides/botan-pkeet"
@@ -62,7 +63,7 @@ install_documents() {
 
 require_command_packages dpkg-dev binutils git
 bazel build "$@" "//packaging:$soname" //examples/cli:pkeet
-headers="$(bazel query --noshow_progress 'labels(hdrs, //botan_pkeet:all)' | sed 's|^//||; s|:|/|')"
+headers="$(bazel query --noshow_progress 'labels(hdrs, //botan_pkeet:all + //botan_pkeet/ffi)' | sed 's|^//||; s|:|/|')"
 
 umask 022
 scratch="$(mktemp -d)"
@@ -72,7 +73,7 @@ libdir="$root/usr/lib/$(dpkg-architecture -q DEB_HOST_MULTIARCH)"
 library="$libdir/libbotan_pkeet.so.$version"
 architecture="$(dpkg --print-architecture)"
 
-mkdir -p "$root/DEBIAN" "$libdir/pkgconfig" dist
+mkdir -p "$root/DEBIAN" "$libdir"/{pkgconfig,cmake/botan_pkeet} dist
 install -D -t "$root/usr/bin" bazel-bin/examples/cli/pkeet
 install -m 644 "bazel-bin/packaging/$soname" "$library"
 strip --remove-section=.comment "$root/usr/bin/pkeet" "$library"
@@ -84,7 +85,11 @@ if [[ -z "$botan" ]]; then
   echo "dev: the package needs a Botan that is a shared library" >&2
   exit 1
 fi
-fill_in packaging/botan_pkeet.pc.in "VERSION=$version" "BOTAN=$botan" >"$libdir/pkgconfig/botan_pkeet.pc"
+for file in pkgconfig/botan_pkeet{,_ffi}.pc cmake/botan_pkeet/botan_pkeet-config{,-version}.cmake; do
+  fill_in "packaging/${file##*/}.in" "VERSION=$version" "BOTAN=$botan" "SONAME=$soname" >"$libdir/$file"
+done
+install -D -m 644 -t "$root/usr/lib/python3/dist-packages/botan_pkeet" python/botan_pkeet/{__init__.py,py.typed}
+install -m 755 -t "$root/DEBIAN" packaging/prerm
 install_documents
 
 depends="$(dependencies)"

@@ -16,7 +16,7 @@ check_exports() {
   # A public name is a PKEET_ class, their base class in compat.h, or a function that an installed header declares.
   local functions public prefix='([a-zA-Z -]+ (for|to) )?(std::hash<)?'
   functions="$(sed -n 's/^BOTAN_PKEET_API [^(]* \([a-z_]*\)(.*/\1/p' "$root"/usr/include/botan_pkeet/*.h | paste -sd '|')"
-  public="^(BOTAN_PKEET_1$|${prefix}botan_pkeet::(PKEET_|compat::EncryptionKey|($functions)[([]))"
+  public="^(BOTAN_PKEET_(FFI_)?1$|botan_pkeet_[a-z_]+$|${prefix}botan_pkeet::(PKEET_|compat::EncryptionKey|($functions)[([]))"
   if grep -Ev "$public" <<<"$exported" || grep -E 'scheme::|lattice::|Internals' <<<"$exported"; then
     fail "the shared library exports those symbols, which are not public"
   fi
@@ -26,6 +26,12 @@ check_exports() {
     sed -n 's/.* FUNC *GLOBAL DEFAULT *[0-9][0-9]* //p' | grep -vxF -e "$exported" |
     grep -vxFf <(sed -n 's/^ *"\(.*\)";$/\1/p' "$checkout/packaging/exports.lds") || true)"
   [[ -z "$missing" ]] || fail "the shared library does not export: $missing"
+}
+
+check_c_exports() {
+  diff <(grep -o '\bbotan_pkeet_[a-z_]*(' "$root/usr/include/botan_pkeet/ffi.h" | sed 's/($/@@BOTAN_PKEET_FFI_1/' | sort -u) \
+    <(nm --dynamic --defined-only --format=just-symbols "$1" | grep '^botan_pkeet_' | sort) ||
+    fail "the C interface's symbols are not those of its header"
 }
 
 # A program that was linked against release 1.0 must find all that it asks for.
@@ -80,7 +86,44 @@ check_unloading() {
   ./unload_test ./plugin.so || fail "a program does not survive unloading the library"
 }
 
-require_test_packages binutils lintian
+check_c() {
+  mkdir c && cd c && cp "$examples/ffi/quickstart.c" .
+  bash -e <(code_block "$checkout/docs/c-and-python.md" 'pkg-config --cflags')
+}
+
+check_cmake() {
+  cmake -S "$examples/ffi" -B cmake_build -DCMAKE_PREFIX_PATH="$root/usr" >/dev/null
+  cmake --build cmake_build >/dev/null
+  cmake_build/from_c
+  cmake_build/from_cpp
+}
+
+# finds_both_rows FOLDER: runs the Python example on the module in there.
+finds_both_rows() {
+  [[ "$(PYTHONPATH="$1" "$python" -BS "$examples/ffi/key_rotation.py" | cut -d ' ' -f 1 | xargs)" == 'kettle teapot' ]] ||
+    fail "the Python module in $1 does not work"
+}
+
+check_python() {
+  local pip=("$python" -m pip --quiet --no-cache-dir --disable-pip-version-check) offline=(--no-index --no-build-isolation)
+  finds_both_rows "$root/usr/lib/python3/dist-packages"
+
+  # The working tree, with its uncommitted changes.
+  git init --quiet --initial-branch=main source
+  (cd "$checkout" && git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents -t "$scratch/source")
+  git -C source add .
+  git -C source -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -q --no-verify -m Snapshot
+  export PIP_ROOT_USER_ACTION=ignore
+  "${pip[@]}" install "${offline[@]}" --target from_git "git+file://$scratch/source"
+  finds_both_rows from_git
+  "${pip[@]}" wheel "${offline[@]}" --wheel-dir wheels ./source
+  "${pip[@]}" install --no-index --target from_wheel wheels/*.whl
+  finds_both_rows from_wheel
+  [[ -f from_wheel/botan_pkeet/py.typed ]] || fail "the wheel is not marked as typed"
+}
+
+require_test_packages binutils lintian cmake make git python3-pip python3-setuptools python3-wheel
+readonly python=/usr/bin/python3
 readonly checkout="$PWD" archive="$PWD/bazel-bin/botan_pkeet/libbotan_pkeet.lo"
 package="$checkout/$(./dev package "$@")"
 bazel build "$@" //botan_pkeet
@@ -89,12 +132,14 @@ scratch="$(mktemp -d)"
 trap 'rm -rf "$scratch"' EXIT
 root="$scratch/unpacked"
 dpkg-deb --extract "$package" "$root"
+examples="$root/usr/share/doc/botan-pkeet/examples"
 libdir="$root/usr/lib/$(dpkg-architecture -q DEB_HOST_MULTIARCH)"
 export PKG_CONFIG_PATH="$libdir/pkgconfig:${PKG_CONFIG_PATH:-}" LD_LIBRARY_PATH="$libdir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
 
 [[ -z "$(find "$root/usr/include" -name 'internal*')" ]] || fail "the package has internal headers"
 [[ -s "$archive" ]] || fail "$archive was not built"
 check_exports "$libdir/libbotan_pkeet.so"
+check_c_exports "$libdir/libbotan_pkeet.so"
 check_depends "$libdir/libbotan_pkeet.so" "$root/usr/bin/pkeet"
 
 # Botan 3 has other types, and so other names for the symbols.
@@ -105,7 +150,7 @@ cp examples/quickstart.cc packaging/*.cc "$scratch"
 code_block docs/installing.md 'pkg-config --cflags' >"$scratch/compile.sh"
 cd "$scratch"
 checks=()
-for check in check_with_lintian check_boundary check_quick_start check_unloading; do
+for check in check_with_lintian check_boundary check_quick_start check_unloading check_c check_cmake check_python; do
   "$check" &
   checks+=($!)
 done

@@ -32,7 +32,7 @@ const auto& object_of(const Struct* handle) {
 
 /// The body of a C function that makes a handle, of what `make` returns.
 template <typename Struct, typename Make>
-int create(Struct** handle, const Make& make) noexcept {
+int create(Struct** handle, const Make& make) {
    return guarded([&] {
       *required(handle) = nullptr;
       *handle = new Struct{{.object = make()}};

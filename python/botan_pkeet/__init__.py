@@ -9,10 +9,12 @@ import array
 import contextlib
 import ctypes
 import enum
+import itertools
 import mmap
 import os
+import struct
 from collections.abc import Iterable
-from typing import ClassVar, NoReturn, TypeVar, Union, cast
+from typing import ClassVar, NamedTuple, NoReturn, TypeVar, Union, cast
 
 __all__ = ["BatchDecryptor", "BatchEncryptor", "BatchTester", "Cause", "Context", "Error", "Grant", "PrivateKey",
            "PublicKey", "Tag", "Token", "Trapdoor", "equality_test", "key_id_of"]
@@ -339,40 +341,64 @@ class PrivateKey(_Handle):
         return _output("decrypt", (self._pointer, _context(_or_default(context))), (data, length), size=len(data))
 
 
+def _list_buffer(size: int) -> mmap.mmap:
+    """Memory for a whole list. Huge pages spare a long one thousands of page faults."""
+    buffer = mmap.mmap(-1, max(size, 1), flags=mmap.MAP_PRIVATE)
+    with contextlib.suppress(OSError):  # A kernel may have no huge pages.
+        buffer.madvise(mmap.MADV_HUGEPAGE)
+    return buffer
+
+
+def _address(buffer: mmap.mmap) -> ctypes.c_void_p:
+    return ctypes.c_void_p(ctypes.addressof(ctypes.c_char.from_buffer(buffer)))
+
+
 class _List(ctypes.Structure):
-    _fields_ = [("data", ctypes.c_char_p), ("lengths", ctypes.c_void_p), ("count", ctypes.c_size_t)]
+    _fields_ = [("data", ctypes.c_void_p), ("lengths", ctypes.c_void_p), ("count", ctypes.c_size_t)]
 
     def __init__(self, items: Iterable[Bytes]) -> None:
         if isinstance(items, (str, bytes, bytearray, memoryview)):
             raise TypeError(f"expected a list of bytes, not {type(items).__name__}")
         items = list(items)
-        joined = b"".join(items)
-        self.each_length = array.array("Q", map(len, items))
-        self.size = len(joined)
-        if sum(self.each_length) != self.size:
-            raise TypeError("expected items of single bytes")
-        super().__init__(joined, self.each_length.buffer_info()[0], len(items))
+        self.size = sum(map(len, items))
+        self.joined = _list_buffer(self.size)
+        try:
+            self.each_length = array.array("Q", map(self.joined.write, items))
+        except (ValueError, BufferError):
+            raise TypeError("expected items of single, contiguous bytes") from None
+        super().__init__(_address(self.joined), self.each_length.buffer_info()[0], len(items))
 
 
 def _optional_list(items: Iterable[Bytes] | None) -> _List | None:
     return None if items is None else _List(items)
 
 
+class _Results(NamedTuple):
+    joined: mmap.mmap
+    lengths: array.array[int]
+
+    def as_bytes(self) -> list[bytes]:
+        return list(map(self.joined.read, self.lengths))
+
+    def as_tags(self) -> list[Tag]:
+        tags = memoryview(self.joined)[:_TAG_LENGTH * len(self.lengths)]
+        return list(itertools.starmap(Tag, struct.iter_unpack(f"{_TAG_LENGTH}s", tags)))
+
+
 def _call_on_list(name: str, handle: _Handle, context: Context | None, size: int, items: _List,
-                  *others: _List | None) -> Iterable[bytes]:
+                  *others: _List | None) -> _Results:
     """`size` is at least that of the results. The pages that they do not reach cost nothing."""
-    buffer = mmap.mmap(-1, max(size, 1), flags=mmap.MAP_PRIVATE)
+    buffer = _list_buffer(size)
     lengths = array.array("Q", [0]) * items.count
     failed = ctypes.c_size_t()
     lists = [each if each is None else ctypes.byref(each) for each in (items, *others)]
     try:
-        _call(name, handle._pointer, _context(context), ctypes.byref(ctypes.c_char.from_buffer(buffer)),
-              ctypes.byref(ctypes.c_size_t(size)), ctypes.c_void_p(lengths.buffer_info()[0]), *lists,
-              ctypes.byref(failed))
+        _call(name, handle._pointer, _context(context), _address(buffer), ctypes.byref(ctypes.c_size_t(size)),
+              ctypes.c_void_p(lengths.buffer_info()[0]), *lists, ctypes.byref(failed))
     except Error as error:
         error.item = failed.value if failed.value < items.count else None
         raise
-    return map(buffer.read, lengths)
+    return _Results(buffer, lengths)
 
 
 class BatchEncryptor(_Handle):
@@ -392,11 +418,11 @@ class BatchEncryptor(_Handle):
         plain, extra = _List(messages), _optional_list(indexes)
         size = plain.size + _RECORD_OVERHEAD * plain.count + (0 if extra is None else extra.size)
         bound = _optional_list(associated_data)
-        return list(_call_on_list("batch_encrypt", self, _or_default(context), size, plain, extra, bound))
+        return _call_on_list("batch_encrypt", self, _or_default(context), size, plain, extra, bound).as_bytes()
 
 
 def _open_records(name: str, handle: _Handle, records: Iterable[Bytes], context: Context | None,
-                  associated_data: Iterable[Bytes] | None) -> Iterable[bytes]:
+                  associated_data: Iterable[Bytes] | None) -> _Results:
     sealed = _List(records)
     return _call_on_list(name, handle, context, sealed.size, sealed, _optional_list(associated_data))
 
@@ -409,7 +435,7 @@ class BatchDecryptor(_Handle):
 
     def decrypt(self, records: Iterable[Bytes], context: Context | None = None, *,
                 associated_data: Iterable[Bytes] | None = None) -> list[bytes]:
-        return list(_open_records("batch_decrypt", self, records, _or_default(context), associated_data))
+        return _open_records("batch_decrypt", self, records, _or_default(context), associated_data).as_bytes()
 
 
 class BatchTester(_Handle):
@@ -423,8 +449,8 @@ class BatchTester(_Handle):
 
     def tags(self, records: Iterable[Bytes], context: Context | None = None, *,
              associated_data: Iterable[Bytes] | None = None) -> list[Tag]:
-        return list(map(Tag, _open_records("batch_tags", self, records, context, associated_data)))
+        return _open_records("batch_tags", self, records, context, associated_data).as_tags()
 
     def indexes(self, records: Iterable[Bytes], context: Context | None = None, *,
                 associated_data: Iterable[Bytes] | None = None) -> list[bytes]:
-        return list(_open_records("batch_indexes", self, records, context, associated_data))
+        return _open_records("batch_indexes", self, records, context, associated_data).as_bytes()

@@ -103,6 +103,7 @@ class Module(unittest.TestCase):
             lambda: self.sender.encrypt(b""),
             lambda: self.sender.encrypt(""),
             lambda: self.sender.encrypt([memoryview(array.array("I", [1]))]),
+            lambda: self.sender.encrypt([memoryview(b"strided")[::2]]),
             lambda: self.sender.encrypt([b"Ada"], associated_data=["N1"]),
             lambda: pkeet.BatchEncryptor(self.trapdoor),
             lambda: pkeet.PrivateKey(),

@@ -7,7 +7,7 @@ flags=(--noenable_workspace)
 # write_module [DECLARATIONS]: the example's file, with its dependency where the page has it.
 write_module() {
   {
-    sed '/botan_pkeet/,$d' "$checkout/examples/consumer/MODULE.bazel"
+    sed '/name = "botan_pkeet"/,$d' "$checkout/examples/consumer/MODULE.bazel"
     printf '%s\n' "$@" | sed "s|/path/to|$scratch|; s/COMMIT/$commit/"
   } >"$scratch/consumer/MODULE.bazel"
 }
@@ -37,6 +37,10 @@ expect_no_werror
 dependency="$(code_block "$page" 'local_path_override(')"
 write_module "${dependency%%$'\n'*}" "$(code_block "$page" 'git_override(')"
 expect_success "from a git URL"
+
+write_module "${dependency%%$'\n'*}" \
+  'archive_override(module_name = "botan_pkeet", strip_prefix = "botan_pkeet", urls = ["file:///path/to/botan_pkeet.tar.gz"])'
+expect_success "from a source archive"
 
 # Where the library's own rules cannot find Abseil, only the consumer's can have served.
 hidden=("$(only_modules "$(botan_module)" libhwy eigen3)" --repo_env=PKG_CONFIG_PATH=)

@@ -5,6 +5,9 @@
 flags=()
 [[ "$(bazel_major_version)" != 4 ]] || flags=(--all_incompatible_changes)
 
+# Debian 13's Bazel needs this to unpack an archive.
+code_block "$page" 'commons-io.jar' >>"$scratch/bazelrc"
+
 # write_workspace RULE [DECLARATIONS]: the page's declaration by that rule, any others, and the dependencies.
 write_workspace() {
   {

@@ -1,5 +1,6 @@
 // Making, loading and exporting keys, trapdoors, tokens, grants and contexts.
 #include "botan_pkeet/ffi/handles.h"
+#include "botan_pkeet/internal/base/wiped_string.h"
 
 #include "absl/strings/str_split.h"
 
@@ -36,15 +37,8 @@ bool wants_pem(uint32_t flags) {
    return flags == BOTAN_PKEET_EXPORT_FLAG_PEM;
 }
 
-/// Botan takes passphrases and gives PEM as plain strings.
-struct WipedString {
-      ~WipedString() { Botan::secure_scrub_memory(text.data(), text.size()); }
-
-      std::string text;
-};
-
 void write_text(std::string text, uint8_t* out, size_t* out_len) {
-   const WipedString wiped = {std::move(text)};
+   const WipedString wiped(std::move(text));
    write_output({reinterpret_cast<const uint8_t*>(wiped.text.data()), wiped.text.size()}, out, out_len);
 }
 
@@ -81,7 +75,7 @@ int botan_pkeet_privkey_export(botan_pkeet_privkey_t key,
          return wants_pem(flags) ? write_text(Botan::PKCS8::PEM_encode(owner), out, out_len)
                                  : write_output(Botan::PKCS8::BER_encode(owner), out, out_len);
       }
-      const WipedString phrase = {passphrase};
+      const WipedString phrase(passphrase);
       if(phrase.text.empty()) {
          throw CallError(BOTAN_PKEET_ERROR_BAD_PARAMETER, "the passphrase is empty");
       }

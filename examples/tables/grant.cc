@@ -1,8 +1,7 @@
 #include "examples/tables/grant.h"
 
+#include "botan_pkeet/internal/base/wiped_string.h"
 #include "examples/tables/formats/authority.h"
-
-#include <botan/mem_ops.h>
 
 #include <algorithm>
 
@@ -11,13 +10,6 @@ namespace pkeet::tables {
 namespace {
 
 using namespace botan_pkeet;
-
-void write_grant(const PKEET_Grant& grant, const Output& output) {
-   std::string pem = grant.PEM_encode();
-   const Botan::secure_vector<char> wiped(pem.begin(), pem.end());
-   Botan::secure_scrub_memory(pem.data(), pem.size());
-   output({wiped.data(), wiped.size()});
-}
 
 /// Opens records of either kind, and keeps nothing.
 Opener<bool> checker(const Authority& authority) {
@@ -67,7 +59,7 @@ size_t grant_table(const Job& job, Input input, const std::vector<PKEET_Trapdoor
       throw TableError(table.name() + ": no batch has rows, so there is nothing to grant");
    }
    for(const PKEET_Grant& grant : grants) {
-      write_grant(grant, job.output);
+      job.output(WipedString(grant.PEM_encode()).text);
    }
    tally.summarize("; " + std::to_string(grants.size()) + (grants.size() == 1 ? " batch" : " batches") + " granted");
    return tally.faults();

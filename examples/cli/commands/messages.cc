@@ -1,3 +1,4 @@
+#include "botan_pkeet/internal/base/wiped_string.h"
 #include "examples/cli/commands/commands.h"
 #include "examples/cli/commands/flags.h"
 

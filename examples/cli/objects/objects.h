@@ -6,8 +6,6 @@
 #include "examples/cli/io/output_file.h"
 #include "examples/cli/objects/encoded_objects.h"
 
-#include <botan/mem_ops.h>
-
 #include <string>
 #include <variant>
 #include <vector>
@@ -59,18 +57,6 @@ std::vector<TrapdoorOrToken> load_trapdoors_and_tokens(Invocation& run, const st
 /// Both are empty if the path is.
 SecretBytes read_passphrase(Invocation& run, const std::string& path);
 SecretBytes read_secret(Invocation& run, const std::string& path);
-
-/// A string that is wiped when it goes, for Botan's calls that take or give a secret as one.
-struct WipedString {
-      explicit WipedString(std::string secret) : text(std::move(secret)) {}
-
-      ~WipedString() { Botan::secure_scrub_memory(text.data(), text.size()); }
-
-      WipedString(const WipedString&) = delete;
-      WipedString& operator=(const WipedString&) = delete;
-
-      std::string text;
-};
 
 /// In lower case.
 std::string to_hex(Bytes bytes);

@@ -42,15 +42,7 @@ void for_each_id(const SharedValues& values, size_t threads, Work work, Finish f
       values.get_hits(task.id, task.hits);
       work(task);
    };
-   const auto finish_and_free = [&](Task& task) {
-      finish(task);
-      // In time, each would grow to the size of the largest.
-      if(constexpr size_t large = 1024; task.hits.size() > large) {
-         const Task spent = std::move(task);
-         task = Task();
-      }
-   };
-   botan_pkeet::parallel::run_pipeline<Task>(threads, choose, gather, finish_and_free);
+   botan_pkeet::parallel::run_pipeline<Task>(threads, choose, gather, finish);
 }
 
 }  // namespace pkeet::tables

@@ -82,7 +82,7 @@ std::string describe_table(Input input, Reporter& reporter) {
       text += field_line("damaged rows", std::to_string(census.damaged));
    }
    text += field_line("unencrypted columns", absl::StrJoin(table.clear_names(), ","));
-   for(const auto& [name, value] : table.format().describe(table.layout())) {
+   for(const auto& [name, value] : table.format().describe()) {
       text += field_line(name, value);
    }
    for(const auto& [id, batch] : table.batches()) {

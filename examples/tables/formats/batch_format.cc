@@ -17,11 +17,7 @@ constexpr size_t batch_prefix_size = 28;
 }  // namespace
 
 void BatchReader::check_allows(Use use, const std::string& file) const {
-   refuse_linking(use, m_layout, file);
-}
-
-std::vector<PKEET_Context> BatchReader::contexts(const Agreement& agreement) const {
-   return contexts_of(m_layout.keys, agreement);
+   refuse_linking(use, file);
 }
 
 PKEET_ContextId BatchReader::context_id_in(Bytes sealed) const {

@@ -8,13 +8,12 @@ namespace pkeet::tables {
 
 class BatchReader : public FormatReader {
    public:
-      explicit BatchReader(const Layout& layout) : m_layout(layout) {}
+      using FormatReader::FormatReader;
 
       void check_allows(Use use, const std::string& file) const override;
 
       std::string cell_name() const final { return "record"; }
 
-      std::vector<botan_pkeet::PKEET_Context> contexts(const Agreement& agreement) const override;
       botan_pkeet::PKEET_ContextId context_id_in(Bytes sealed) const final;
 
       /// A record is bound to the id with its spaces, which a database writes out without quotes.
@@ -28,9 +27,6 @@ class BatchReader : public FormatReader {
       const Batches& batches() const final { return m_batches; }
 
       void check_complete(const std::string& file) const final;
-
-   protected:
-      const Layout& m_layout;
 
    private:
       // The reading thread writes these, while others use the rest.

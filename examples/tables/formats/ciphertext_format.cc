@@ -13,20 +13,16 @@ using namespace botan_pkeet;
 
 class CiphertextReader final : public FormatReader {
    public:
-      explicit CiphertextReader(const Layout& layout) : m_layout(layout) {}
+      using FormatReader::FormatReader;
 
       void check_allows(Use use, const std::string& file) const override {
          if(use == Use::Granting) {
             throw TableError(file + ": only a table made with --batch has grants; this one needs a trapdoor");
          }
-         refuse_linking(use, m_layout, file);
+         refuse_linking(use, file);
       }
 
       std::string cell_name() const override { return "ciphertext"; }
-
-      std::vector<PKEET_Context> contexts(const Agreement& agreement) const override {
-         return contexts_of(m_layout.keys, agreement);
-      }
 
       PKEET_ContextId context_id_in(Bytes sealed) const override { return inspect_ciphertext(sealed).context_id; }
 
@@ -47,7 +43,6 @@ class CiphertextReader final : public FormatReader {
       void check_complete(const std::string& /*file*/) const override {}
 
    private:
-      const Layout& m_layout;
       Batches m_no_batches;
 };
 

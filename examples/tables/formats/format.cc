@@ -8,17 +8,17 @@
 
 namespace pkeet::tables {
 
-std::vector<std::pair<std::string, std::string>> FormatReader::describe(const Layout& layout) const {
+std::vector<std::pair<std::string, std::string>> FormatReader::describe() const {
    std::vector<std::pair<std::string, std::string>> lines;
-   for(const MatchKeyGroup& group : group_keys(layout.keys)) {
+   for(const MatchKeyGroup& group : group_keys(m_layout.keys)) {
       lines.emplace_back("match key", name_of(group));
    }
    return lines;
 }
 
-void FormatReader::refuse_linking(Use use, const Layout& layout, const std::string& file) {
+void FormatReader::refuse_linking(Use use, const std::string& file) const {
    if(use == Use::Linking) {
-      throw TableError(file + ": this table is in format " + std::to_string(static_cast<int>(layout.format)) +
+      throw TableError(file + ": this table is in format " + std::to_string(static_cast<int>(m_layout.format)) +
                        ", made with --on; use 'pkeet join' or 'pkeet duplicates', or encrypt it with --plan");
    }
 }

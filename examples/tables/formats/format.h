@@ -34,6 +34,8 @@ enum class Use { Granting, Joining, Linking };
 /// except for batches().
 class FormatReader {
    public:
+      explicit FormatReader(const Layout& layout) : m_layout(layout) {}
+
       virtual ~FormatReader() = default;
 
       /// Throws TableError, which says what to use instead.
@@ -46,10 +48,12 @@ class FormatReader {
       virtual std::string protected_cells() const { return "its id or a record"; }
 
       /// What the encrypted columns hold, as names and values. By default, the match keys.
-      virtual std::vector<std::pair<std::string, std::string>> describe(const Layout& layout) const;
+      virtual std::vector<std::pair<std::string, std::string>> describe() const;
 
-      /// One for each encrypted column.
-      virtual std::vector<botan_pkeet::PKEET_Context> contexts(const Agreement& agreement) const = 0;
+      /// One for each encrypted column. By default, those of the match keys.
+      virtual std::vector<botan_pkeet::PKEET_Context> contexts(const Agreement& agreement) const {
+         return contexts_of(m_layout.keys, agreement);
+      }
 
       /// Of a cell's content. Throws PKEET_Error.
       virtual botan_pkeet::PKEET_ContextId context_id_in(Bytes sealed) const = 0;
@@ -80,7 +84,9 @@ class FormatReader {
 
    protected:
       /// For the formats that have match keys.
-      static void refuse_linking(Use use, const Layout& layout, const std::string& file);
+      void refuse_linking(Use use, const std::string& file) const;
+
+      const Layout& m_layout;
 };
 
 /// What goes into one encrypted cell.

@@ -36,8 +36,8 @@ class SketchReader final : public BatchReader {
 
       std::string protected_cells() const override { return "its id, a kept cell or its record"; }
 
-      std::vector<std::pair<std::string, std::string>> describe(const Layout& layout) const override {
-         return {{"plan id", layout.plan_id}, {"encrypted columns", columns_of(layout.keys.front())}};
+      std::vector<std::pair<std::string, std::string>> describe() const override {
+         return {{"plan id", m_layout.plan_id}, {"encrypted columns", columns_of(m_layout.keys.front())}};
       }
 
       std::vector<PKEET_Context> contexts(const Agreement& agreement) const override {

@@ -174,13 +174,17 @@ bool is_garbled(std::string_view utf8) {
    return false;
 }
 
+bool keeps_punctuation(Kind kind) {
+   return kind == Kind::Text || kind == Kind::Exact;
+}
+
 /// For text that has more than letters, digits and spaces.
 Doubt doubt_about_signs(Kind kind, std::string_view utf8, std::string_view folded) {
-   const bool keeps_punctuation = kind == Kind::Text || kind == Kind::Exact;
-   if(keeps_punctuation && (is_spreadsheet_number(folded) || (folded.starts_with("=\"") && folded.ends_with('"')))) {
+   if(keeps_punctuation(kind) &&
+      (is_spreadsheet_number(folded) || (folded.starts_with("=\"") && folded.ends_with('"')))) {
       return Doubt::Spreadsheet;
    }
-   if(!keeps_punctuation && std::ranges::any_of(masks, [&](auto mask) { return folded.find(mask) != none; })) {
+   if(!keeps_punctuation(kind) && std::ranges::any_of(masks, [&](auto mask) { return folded.find(mask) != none; })) {
       return Doubt::DroppedMask;
    }
    // A conversion that lacks a letter writes a question mark. An address on the web has one of its own.
@@ -189,7 +193,7 @@ Doubt doubt_about_signs(Kind kind, std::string_view utf8, std::string_view folde
       return Doubt::Garbled;
    }
    const bool has_escape = folded.find("\\'") != none || folded.find("\\\"") != none;
-   return keeps_punctuation && has_escape ? Doubt::Escaped : Doubt::None;
+   return keeps_punctuation(kind) && has_escape ? Doubt::Escaped : Doubt::None;
 }
 
 /// `folded` is what fold_text makes of the cell, and `form` is its normal form.
@@ -203,7 +207,6 @@ Doubt doubt_about(Kind kind, std::string_view utf8, std::string_view folded, std
    if(const Doubt doubt = doubt_about_digits(kind == Kind::Digits ? form : folded); doubt != Doubt::None) {
       return doubt;
    }
-   const bool keeps_punctuation = kind == Kind::Text || kind == Kind::Exact;
    const auto is_plain = [](char character) {
       return is_lower_ascii(character) || is_ascii_digit(character) || character == ' ';
    };
@@ -212,7 +215,7 @@ Doubt doubt_about(Kind kind, std::string_view utf8, std::string_view folded, std
          return doubt;
       }
    }
-   if(const Doubt doubt = keeps_punctuation ? doubt_about_date(folded) : Doubt::None; doubt != Doubt::None) {
+   if(const Doubt doubt = keeps_punctuation(kind) ? doubt_about_date(folded) : Doubt::None; doubt != Doubt::None) {
       return doubt;
    }
    return kind != Kind::Exact && looks_like_date(folded) ? Doubt::DateAsText : Doubt::None;

@@ -54,4 +54,12 @@ bool PKEET_Parameters::supports_tokens() const {
    return m_set->sizes().token != 0;
 }
 
+bool PKEET_Parameters::is_signed() const {
+   return m_set->construction().is_signed();
+}
+
+size_t PKEET_Parameters::public_key_length() const {
+   return m_set->sizes().public_key;
+}
+
 }  // namespace botan_pkeet

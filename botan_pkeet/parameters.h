@@ -39,6 +39,12 @@ class BOTAN_PKEET_API PKEET_Parameters final {
       /// Whether the set has tokens, and so grants.
       bool supports_tokens() const;
 
+      /// Whether a one-time signature holds a ciphertext together. If not, two MACs do, and every message is padded.
+      bool is_signed() const;
+
+      /// Of a raw public key, in bytes. A set whose keys have many megabytes is slow to load.
+      size_t public_key_length() const;
+
       bool operator==(const PKEET_Parameters& other) const = default;
 
    private:

@@ -43,12 +43,28 @@ TEST_F(Api, KeysDescribeThemselvesToBotan) {
    EXPECT_EQ(dynamic_cast<const Botan::Private_Key*>(alice.public_key().get()), nullptr);
 }
 
-TEST_F(Api, SetsStateTheirStrengthAndTiming) {
+std::string properties_of(const PKEET_Parameters& set) {
+   return std::to_string(set.estimated_strength()) + " bits, key of " + std::to_string(set.public_key_length()) +
+          (set.is_constant_time() ? ", constant-time" : "") + (set.is_signed() ? ", signed" : "") +
+          (set.supports_tokens() ? ", tokens" : "");
+}
+
+TEST_F(Api, SetsStateTheirProperties) {
+   const std::map<std::string, std::string> expected = {
+      {"Ring-1024", "128 bits, key of 24608, constant-time, signed, tokens"},
+      {"Ring-2048", "192 bits, key of 57376, constant-time, signed, tokens"},
+      {"Ring-Paper", "128 bits, key of 1438240, signed"},
+      {"LWE-1024", "128 bits, key of 25165856, signed, tokens"},
+      {"LWE-Insecure", "0 bits, key of 246048, signed"},
+      {"HIBE-1408", "128 bits, key of 63438880, signed, tokens"},
+      {"HIBE-Insecure", "0 bits, key of 184864, signed"},
+      {"Compact-1024", "128 bits, key of 14720, constant-time, tokens"},
+      {"Compact-2048", "192 bits, key of 30720, constant-time, tokens"},
+      {"LWE-FRD-1024", "128 bits, key of 25165856, signed, tokens"},
+   };
    EXPECT_EQ(PKEET_Parameters().name(), "Ring-1024");
    for(const PKEET_Parameters& set : PKEET_Parameters::all()) {
-      EXPECT_EQ(set.estimated_strength() == 0, set.name().ends_with("Insecure"));
-      EXPECT_EQ(set.is_constant_time(),
-                set.name() == "Ring-1024" || set.name() == "Ring-2048" || set.name().starts_with("Compact"));
+      EXPECT_EQ(properties_of(set), expected.at(set.name())) << set.name();
    }
    EXPECT_THAT(message_of<Botan::Invalid_Argument>([&] { PKEET_PrivateKey(rng, "Ring-512"); }),
                HasSubstr("'Ring-512'; the sets are Ring-1024, Ring-2048"));

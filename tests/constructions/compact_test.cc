@@ -1,5 +1,6 @@
 // Inside the compact sets: the noise that rounding hides, the refusals, and the reduction.
-#include "botan_pkeet/internal/constructions/compact/compact_body.h"
+#include "botan_pkeet/internal/constructions/compact/compact_lane.h"
+#include "botan_pkeet/internal/constructions/keyed_body.h"
 #include "botan_pkeet/internal/lattice/polynomial_codec.h"
 #include "botan_pkeet/internal/lattice/polynomial_samplers.h"
 #include "botan_pkeet/internal/scheme/sets/constants.h"
@@ -96,7 +97,7 @@ TEST_P(Compact, EveryNoiseTermOfBothLanesHasItsWidthAndIsIndependent) {
    SeededRng replayed("noise");
    for(int round = 0; round < 40; ++round) {
       const ByteVector ciphertext = PKEET_Encryptor(key).encrypt(message, drawn);
-      const CompactRegions regions(setting, Bytes(ciphertext));
+      const KeyedRegions regions(lane_size, Bytes(ciphertext));
       Stream replay(draw_seed(replayed));
       for(const Lane lane : {Lane::Message, Lane::Test}) {
          const LaneCoins c = LaneCoins::draw(setting, replay);
@@ -197,7 +198,7 @@ TEST_P(Compact, EachCheckRefusesByItselfAndRevealsNoLength) {
 // As the tester, who has the test lane's key and so can put a true mac_T on anything.
 TEST_P(Compact, TheTesterCanNeitherOpenNorChangeTheMessage) {
    ByteVector ciphertext = PKEET_Encryptor(key).encrypt(message, rng);
-   const CompactRegions regions(setting, MutableBytes(ciphertext));
+   const KeyedRegions regions(lane_size, MutableBytes(ciphertext));
    const auto open = [&](Lane which, Bytes bytes) {
       const CompactLane lane(setting, values, which);
       const ReceivedLane received = lane.receive(bytes);
@@ -214,7 +215,7 @@ TEST_P(Compact, TheTesterCanNeitherOpenNorChangeTheMessage) {
    regions.padded[6] ^= '8' ^ '9';
    Botan::xor_buf(regions.tag.data(), true_tag.value().data(), 32);
    Botan::xor_buf(regions.tag.data(), other_tag.value().data(), 32);
-   const Digest d = body_digest(setting, ciphertext, message_key.digest, test_key.digest);
+   const Digest d = regions.digest(message_key.summary, test_key.summary);
    put(regions.test_mac, {LaneCipher(test_key.key).test_mac(d, regions.message_mac)});
    EXPECT_EQ(trapdoor.tag(ciphertext), other_tag);
    EXPECT_EQ(refusal_of([&] { PKEET_Decryptor(key).decrypt(ciphertext); }), Cause::Refused);

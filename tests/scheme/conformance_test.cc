@@ -89,7 +89,7 @@ class Signed : public Conformance {
 
 std::vector<Pin> signed_pins() {
    std::vector<Pin> kept = pins;
-   std::erase_if(kept, [](const Pin& pin) { return pin.set.starts_with("Compact"); });
+   std::erase_if(kept, [](const Pin& pin) { return !PKEET_Parameters(pin.set).is_signed(); });
    return kept;
 }
 
@@ -178,8 +178,8 @@ TEST_P(Conformance, CutAndExtendedCiphertextsAreRefused) {
    extended.push_back('\n');
    expect_refusal(extended, Cause::Truncated);
    expect_refusal(Bytes(user.sealed).first(user.sealed.size() - 1),
-                  user.attacker.is_compact() ? Cause::Truncated : Cause::BadSignature);
-   expect_refusal(Bytes(user.sealed).first(user.sealed.size() - 128), user.attacker.is_compact() ? Cause::Refused
+                  user.attacker.is_keyed() ? Cause::Truncated : Cause::BadSignature);
+   expect_refusal(Bytes(user.sealed).first(user.sealed.size() - 128), user.attacker.is_keyed() ? Cause::Refused
                                                                       : user.attacker.block_size() > 128
                                                                          ? Cause::Truncated
                                                                          : Cause::BadSignature);
@@ -255,7 +255,6 @@ TEST_P(Conformance, KeysAndTrapdoorsSurviveSerialisation) {
 
 TEST_P(Conformance, ATokenOpensItsOneCiphertextOrIsRefusedByName) {
    const std::string& set = GetParam().set;
-   ASSERT_EQ(user.key.parameters().supports_tokens(), set != "Ring-Paper" && !set.ends_with("Insecure"));
    if(!user.key.parameters().supports_tokens()) {
       EXPECT_THAT(message_of<Botan::Not_Implemented>([&] { user.trapdoor.token(user.direct); }), HasSubstr(set));
       return;

@@ -1,6 +1,8 @@
 #include "tests/support/dishonest_sender.h"
 
 #include "botan_pkeet/internal/base/padding.h"
+#include "botan_pkeet/internal/constructions/compact/compact_lane.h"
+#include "botan_pkeet/internal/constructions/keyed_shape.h"
 #include "botan_pkeet/internal/scheme/sets/constants.h"
 
 #include <algorithm>
@@ -11,28 +13,62 @@ using namespace scheme;
 
 namespace {
 
-/// Breaks one bound, and so little that the trapdoor still finds s.
-void add_noise(const CompactSetting& setting, Lane lane, Fault fault, LaneCoins& coins) {
-   const bool is_message = lane == Lane::Message;
-   if(fault == (is_message ? Fault::MessageLaneNoise : Fault::TestLaneNoise)) {
-      coins.y.words()[0] = 600;
-   } else if(fault == (is_message ? Fault::MessageLaneZ0 : Fault::TestLaneZ0)) {
-      // Rounding takes about a quarter of these over the bound.
-      std::ranges::fill(coins.z_0.words().first(256), setting.z0_max / 2);
-   } else if(fault == (is_message ? Fault::MessageLaneZ1 : Fault::TestLaneZ1)) {
-      coins.z_1.words()[0] = 3 * setting.z1_max;
-   }
-}
+/// Compact lanes that break one bound, and so little that the trapdoor still finds s. They are never drawn again.
+class NoisyLanes final : public KeyedLanes {
+   public:
+      NoisyLanes(const CompactSetting& setting, Bytes public_key, Fault fault) :
+            m_setting(setting), m_values(CompactPublicValues::decode(setting, public_key).value()), m_fault(fault) {}
+
+      LaneKey make(Lane which, Stream& coins, MutableBytes lane) const override {
+         LaneCoins drawn = LaneCoins::draw(m_setting, coins);
+         const bool is_message = which == Lane::Message;
+         if(m_fault == (is_message ? Fault::MessageLaneNoise : Fault::TestLaneNoise)) {
+            drawn.y.words()[0] = 600;
+         } else if(m_fault == (is_message ? Fault::MessageLaneZ0 : Fault::TestLaneZ0)) {
+            // Rounding takes about a quarter of these over the bound.
+            std::ranges::fill(drawn.z_0.words().first(256), m_setting.z0_max / 2);
+         } else if(m_fault == (is_message ? Fault::MessageLaneZ1 : Fault::TestLaneZ1)) {
+            drawn.z_1.words()[0] = 3 * m_setting.z1_max;
+         }
+         return CompactLane(m_setting, m_values, which).write(drawn, lane);
+      }
+
+      LaneSummary summarize(Lane which, Bytes lane) const override {
+         return CompactLane(m_setting, m_values, which).summarize(lane);
+      }
+
+      void encode(MutableBytes public_key) const override { m_values.encode(public_key); }
+
+      std::unique_ptr<const LaneSecret> test_secret(const Digest& /*seed*/) const override { return nullptr; }
+
+   private:
+      const CompactSetting& m_setting;
+      CompactPublicValues m_values;
+      Fault m_fault;
+};
+
+constexpr std::array noise_faults = {Fault::MessageLaneZ0, Fault::MessageLaneZ1,    Fault::TestLaneZ0,
+                                     Fault::TestLaneZ1,    Fault::MessageLaneNoise, Fault::TestLaneNoise};
 
 }  // namespace
 
 DishonestSender::DishonestSender(const PKEET_PublicKey& key) {
-   const auto sets = parameter_sets();
-   const auto& set = *std::ranges::find(sets, key.parameters().name(), &ParameterSet::name);
-   m_recipient = Recipient::decode(set, key.public_key_bits());
-   if(set.name.starts_with("Compact")) {
-      m_compact = std::make_shared<CompactSetting>(key.key_length() == 1024 ? compact_1024 : compact_2048);
-      m_compact_key = CompactPublicValues::decode(*m_compact, key.public_key_bits());
+   const ParameterSet& set = parameter_set_of({key.parameters().object_identifier(), {}});
+   const std::vector<uint8_t> raw = key.public_key_bits();
+   m_recipient = Recipient::decode(set, raw);
+   if(!is_keyed()) {
+      return;
+   }
+   const LaneKind& kind = dynamic_cast<const KeyedConstruction&>(set.construction()).kind();
+   m_lane_size = kind.sizes().lane;
+   m_lanes[Fault::None] = kind.decode(raw);
+   for(const CompactConstants& constants : {compact_1024, compact_2048}) {
+      if(constants.n == set.sizes().dimension) {
+         m_compact = std::make_shared<CompactSetting>(constants);
+         for(const Fault fault : noise_faults) {
+            m_lanes[fault] = std::make_shared<NoisyLanes>(*m_compact, raw, fault);
+         }
+      }
    }
 }
 
@@ -41,12 +77,12 @@ const SignedPublicKey& DishonestSender::signed_key() const {
 }
 
 size_t DishonestSender::block_size() const {
-   return is_compact() ? padding_block : signed_sizes().block;
+   return is_keyed() ? padding_block : signed_sizes().block;
 }
 
 Contents DishonestSender::contents_for(Bytes message, Stream& coins) const {
    Contents contents = {{}, Context("", {}).tag(message, 0), {}};
-   if(is_compact()) {
+   if(is_keyed()) {
       contents.block.bytes.resize(padded_size(message.size()));
       pad(message, contents.block.bytes);
    } else {
@@ -75,31 +111,26 @@ std::vector<uint8_t> DishonestSender::send_signed(const Contents& contents, Stre
    return ciphertext;
 }
 
-std::vector<uint8_t> DishonestSender::send_compact(const Contents& contents,
-                                                   Fault fault,
-                                                   Stream& coins,
-                                                   const LaneEdit& edit) const {
-   const CompactSetting& setting = *m_compact;
+std::vector<uint8_t> DishonestSender::send_keyed(const Contents& contents,
+                                                 Fault fault,
+                                                 Stream& coins,
+                                                 const LaneEdit& edit) const {
    std::vector<uint8_t> ciphertext =
-      start(compact_overhead(setting) + contents.block.bytes.size() + contents.payload.size());
-   const CompactRegions regions(setting, MutableBytes(ciphertext));
-   const auto write = [&](Lane lane, MutableBytes out) {
-      LaneCoins drawn = LaneCoins::draw(setting, coins);
-      add_noise(setting, lane, fault, drawn);
-      return CompactLane(setting, *m_compact_key, lane).write(drawn, out);
-   };
-   LaneKey message_key = write(Lane::Message, regions.message_lane);
-   LaneKey test_key = write(Lane::Test, regions.test_lane);
+      start(keyed_overhead(m_lane_size) + contents.block.bytes.size() + contents.payload.size());
+   const KeyedRegions regions(m_lane_size, MutableBytes(ciphertext));
+   const KeyedLanes& lanes = *m_lanes.at(m_lanes.contains(fault) ? fault : Fault::None);
+   LaneKey message_key = lanes.make(Lane::Message, coins, regions.message_lane);
+   LaneKey test_key = lanes.make(Lane::Test, coins, regions.test_lane);
    if(edit) {
-      edit({regions.message_lane.data(), 2 * regions.message_lane.size()});
-      message_key.digest = front_digest(Lane::Message, regions.message_lane.first(front_size(setting)));
-      test_key.digest = front_digest(Lane::Test, regions.test_lane.first(front_size(setting)));
+      edit({regions.message_lane.data(), 2 * m_lane_size});
+      message_key.summary = lanes.summarize(Lane::Message, regions.message_lane);
+      test_key.summary = lanes.summarize(Lane::Test, regions.test_lane);
    }
    put(regions.sealed, {contents.tag, contents.block.bytes, contents.payload});
-   seal(setting, message_key, test_key, ciphertext);
+   seal(message_key, test_key, regions);
    if(fault == Fault::MessageMac) {
       regions.message_mac.back() ^= 1;
-      const Digest d = body_digest(setting, ciphertext, message_key.digest, test_key.digest);
+      const Digest d = regions.digest(message_key.summary, test_key.summary);
       put(regions.test_mac, {LaneCipher(test_key.key).test_mac(d, regions.message_mac)});
    } else if(fault == Fault::TestMac) {
       regions.test_mac.back() ^= 1;
@@ -109,12 +140,12 @@ std::vector<uint8_t> DishonestSender::send_compact(const Contents& contents,
 }
 
 std::vector<uint8_t> DishonestSender::send(const Contents& contents, Stream& coins, const LaneEdit& edit) const {
-   return is_compact() ? send_compact(contents, Fault::None, coins, edit) : send_signed(contents, coins, edit);
+   return is_keyed() ? send_keyed(contents, Fault::None, coins, edit) : send_signed(contents, coins, edit);
 }
 
 std::vector<Fault> DishonestSender::faults(size_t message_length) const {
    std::vector<Fault> all = {Fault::Tag, Fault::Padding};
-   if(is_compact()) {
+   if(is_keyed()) {
       all.insert(all.end(), {Fault::MessageLaneZ0, Fault::MessageLaneZ1, Fault::MessageMac, Fault::TestLaneZ0,
                              Fault::TestLaneZ1, Fault::TestMac});
    } else if(message_length >= block_size()) {
@@ -135,8 +166,8 @@ std::vector<uint8_t> DishonestSender::send(Fault fault, Bytes message, Stream& c
    } else if(fault == Fault::Payload) {
       contents.payload.back() ^= 1;
    }
-   if(is_compact()) {
-      return send_compact(contents, fault, coins, {});
+   if(is_keyed()) {
+      return send_keyed(contents, fault, coins, {});
    }
    return send_signed(contents, coins, [&](MutableBytes lanes) {
       // These are top bits of gadget coefficients.

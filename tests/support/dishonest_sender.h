@@ -1,17 +1,19 @@
 // A sender who puts what it likes into a ciphertext, and signs or MACs the result.
 #pragma once
 
-#include "botan_pkeet/internal/constructions/compact/compact_body.h"
+#include "botan_pkeet/internal/constructions/compact/compact_keys.h"
+#include "botan_pkeet/internal/constructions/keyed_body.h"
 #include "botan_pkeet/internal/constructions/signed_shape.h"
 #include "botan_pkeet/internal/scheme/parties.h"
 #include "botan_pkeet/pkeet.h"
 
 #include <functional>
+#include <map>
 #include <vector>
 
 namespace botan_pkeet::testing {
 
-/// What goes into a ciphertext in the default context. In a compact set, the block is the padded message.
+/// What goes into a ciphertext in the default context. In a keyed set, the block is the padded message.
 struct Contents {
       scheme::Block block;
       scheme::Tag tag;
@@ -42,7 +44,7 @@ class DishonestSender final {
 
       explicit DishonestSender(const PKEET_PublicKey& key);
 
-      bool is_compact() const { return m_compact != nullptr; }
+      bool is_keyed() const { return !m_recipient->set.construction().is_signed(); }
 
       const scheme::Sizes& sizes() const { return m_recipient->set.sizes(); }
 
@@ -67,14 +69,14 @@ class DishonestSender final {
       const scheme::SignedPublicKey& signed_key() const;
       std::vector<uint8_t> start(size_t size) const;
       std::vector<uint8_t> send_signed(const Contents& contents, Stream& coins, const LaneEdit& edit) const;
-      std::vector<uint8_t> send_compact(const Contents& contents,
-                                        Fault fault,
-                                        Stream& coins,
-                                        const LaneEdit& edit) const;
+      std::vector<uint8_t> send_keyed(const Contents& contents, Fault fault, Stream& coins, const LaneEdit& edit) const;
 
       std::shared_ptr<const scheme::Recipient> m_recipient;
+
+      /// In a keyed set. The lanes are by their fault, and those of None are honest.
+      size_t m_lane_size = 0;
       std::shared_ptr<const scheme::CompactSetting> m_compact;
-      std::optional<scheme::CompactPublicValues> m_compact_key;
+      std::map<Fault, std::shared_ptr<const scheme::KeyedLanes>> m_lanes;
 };
 
 /// A ciphertext for each fault, short and long. The first has a sound test lane, and the last does not.

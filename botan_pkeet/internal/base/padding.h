@@ -6,7 +6,7 @@
 
 namespace botan_pkeet {
 
-/// The block of a record, and of a compact ciphertext.
+/// The block of a record, and of a keyed ciphertext.
 constexpr size_t padding_block = 128;
 
 constexpr size_t padded_size(size_t message_size) {

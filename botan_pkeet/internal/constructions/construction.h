@@ -95,6 +95,9 @@ class Construction {
 
       virtual const Sizes& sizes() const = 0;
 
+      /// Whether it has the signed shape, or else the keyed one.
+      virtual bool is_signed() const = 0;
+
       /// With the header.
       virtual size_t ciphertext_size(size_t message_size) const = 0;
 

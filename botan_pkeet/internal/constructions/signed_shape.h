@@ -117,6 +117,8 @@ class SignedConstruction : public Construction {
    public:
       virtual SignedSizes signed_sizes() const = 0;
 
+      bool is_signed() const final { return true; }
+
       size_t ciphertext_size(size_t message_size) const final;
       size_t longest_message_in(size_t ciphertext_size) const final;
 };

@@ -46,8 +46,7 @@ std::string describe(const PKEET_Grant& grant) {
 
 std::string describe(const PKEET_CiphertextInfo& ciphertext) {
    const std::optional<size_t> length = ciphertext.message_length;
-   const bool pads_all = ciphertext.parameters.name().starts_with("Compact-");
-   const std::string hidden = pads_all ? "hidden by padding" : "short, and hidden";
+   const std::string hidden = ciphertext.parameters.is_signed() ? "short, and hidden" : "hidden by padding";
    return describe(ciphertext.parameters, ciphertext.key_id) + field("context id", to_hex(ciphertext.context_id)) +
           field("message length", length ? tables::count_of(*length, "byte") : hidden);
 }

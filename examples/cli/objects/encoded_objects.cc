@@ -42,12 +42,11 @@ class BorrowedSource final : public Botan::DataSource {
       size_t m_read = 0;
 };
 
-/// The integer-lattice sets expand a key into huge matrices, unless they are toys.
+/// Loading a private key computes its public key, so that one's size tells the cost.
 PKEET_Loader loader_of_cheap_sets() {
+   constexpr size_t max_cheap_length = size_t{1} << 22;
    std::vector<PKEET_Parameters> sets = PKEET_Parameters::all();
-   std::erase_if(sets, [](const PKEET_Parameters& set) {
-      return !set.is_constant_time() && !set.name().starts_with("Ring-") && set.estimated_strength() > 0;
-   });
+   std::erase_if(sets, [](const PKEET_Parameters& set) { return set.public_key_length() > max_cheap_length; });
    return PKEET_Loader(sets);
 }
 

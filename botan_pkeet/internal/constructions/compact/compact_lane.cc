@@ -54,10 +54,6 @@ size_t back_size(const CompactSetting& setting) {
    return 2 * packed_size(setting.n, back_bits);
 }
 
-Digest front_digest(Lane lane, Bytes front) {
-   return hash("lane", {std::array{static_cast<uint8_t>(lane)}, front});
-}
-
 // Lemma 1: r = h * s + p * (z - t0 * s + t1 * y) over the integers.
 Poly find_s(const CompactSetting& setting,
             const CompactLane::NttPoly& t1,
@@ -93,22 +89,27 @@ LaneKey CompactLane::write(const LaneCoins& coins, MutableBytes out) const {
 
    // The front is sent, or else dropped with all that was drawn for it.
    ct::declassify(front.data(), front.size());
-   const Digest digest = front_digest(m_lane, front);
+   const LaneSummary summary = summarize(front);
 
-   auto [v_s, w_s] = back_products(identity_from(digest), s);
+   auto [v_s, w_s] = back_products(identity_from(summary.front_digest), s);
    const Poly c_0 = write_rounded(v_s + coins.z_0, back_bits);
    const Poly c_1 = write_rounded(w_s + coins.z_1, back_bits);
-   return {check(coins.s, std::move(a_s) - c, std::move(v_s) - c_0, std::move(w_s) - c_1), coins.key, digest};
+   return {check(coins.s, std::move(a_s) - c, std::move(v_s) - c_0, std::move(w_s) - c_1), coins.key, summary};
+}
+
+LaneSummary CompactLane::summarize(Bytes bytes) const {
+   const Bytes front = bytes.first(front_size(m_setting));
+   return {front.size(), hash("lane", {std::array{static_cast<uint8_t>(m_lane)}, front})};
 }
 
 ReceivedLane CompactLane::receive(Bytes bytes) const {
-   const Digest digest = front_digest(m_lane, bytes.first(front_size(m_setting)));
+   const LaneSummary summary = summarize(bytes);
    const auto read = [&](unsigned bits, size_t count) {
       return unpack_compressed(m_setting.ring, take(bytes, packed_size(count, bits)), bits, count);
    };
    return {
-      .digest = digest,
-      .h = identity_from(digest),
+      .summary = summary,
+      .h = identity_from(summary.front_digest),
       .c = read(m_setting.c_bits, m_setting.n),
       .carrier = read(carrier_bits, key_bits),
       .c_0 = read(back_bits, m_setting.n),
@@ -122,7 +123,7 @@ LaneKey CompactLane::open(const Poly& s, const ReceivedLane& lane) const {
    LaneKey opened = {
       check(s, inverse_ntt(m_values.a * s_ntt) - lane.c, std::move(v_s) - lane.c_0, std::move(w_s) - lane.c_1),
       {},
-      lane.digest,
+      lane.summary,
    };
    decode_bits(inverse_ntt(m_values.u * s_ntt) - lane.carrier, opened.key);
    return opened;

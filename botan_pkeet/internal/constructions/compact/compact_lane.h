@@ -5,6 +5,7 @@
 #pragma once
 
 #include "botan_pkeet/internal/constructions/compact/compact_keys.h"
+#include "botan_pkeet/internal/constructions/keyed_lanes.h"
 
 namespace botan_pkeet::scheme {
 
@@ -20,16 +21,9 @@ struct LaneCoins {
       lattice::Poly<uint32_t> z_1;
 };
 
-/// What making or opening a lane gives. Unless the mask is set, the key is as secret as the trapdoor.
-struct LaneKey {
-      ct::Mask is_valid;
-      Digest key;
-      Digest digest;  ///< Of the front.
-};
-
 /// A lane, decompressed.
 struct ReceivedLane {
-      Digest digest;
+      LaneSummary summary;
       lattice::SubringElement h;
       lattice::Poly<uint32_t> c;
       lattice::Poly<uint32_t> carrier;
@@ -39,9 +33,6 @@ struct ReceivedLane {
 
 size_t front_size(const CompactSetting& setting);
 size_t back_size(const CompactSetting& setting);
-
-/// Nothing of the header may enter it: the key id would make the proof circular.
-Digest front_digest(Lane lane, Bytes front);
 
 /// Open, up to the check. Finds s from c and c_j = (g * h - t0 - a * t1) * s + z, if s passes the check. If not, the
 /// result depends on t1 and may give all of it away.
@@ -65,6 +56,9 @@ class CompactLane final {
 
       /// One draw of Make. The mask says whether s would pass the check.
       LaneKey write(const LaneCoins& coins, MutableBytes out) const;
+
+      /// Nothing of the header may enter its digest: the key id would make the proof circular.
+      LaneSummary summarize(Bytes bytes) const;
 
       ReceivedLane receive(Bytes bytes) const;
 

@@ -1,28 +1,36 @@
-// The frame of a compact ciphertext, and all that the lanes' keys do in it:
+// The frame of a keyed ciphertext, and all that the lanes' keys do in it:
 //
 //    sealed     = (tag XOR pad_T) | (padded XOR pad_M)
 //    ciphertext = header | message lane | test lane | sealed | mac_M | mac_T
 #pragma once
 
-#include "botan_pkeet/internal/constructions/compact/compact_lane.h"
+#include "botan_pkeet/internal/constructions/keyed_lanes.h"
 
 namespace botan_pkeet::scheme {
 
 /// The length of a ciphertext without its padded message.
-size_t compact_overhead(const CompactSetting& setting);
+constexpr size_t keyed_overhead(size_t lane_size) {
+   return header_size + 2 * lane_size + sizeof(Tag) + 2 * sizeof(Digest);
+}
 
 /// Views of the parts of a ciphertext whose length is valid.
 template <typename Span>
-struct CompactRegions {
-      CompactRegions(const CompactSetting& setting, Span ciphertext) :
+struct KeyedRegions {
+      KeyedRegions(size_t lane_size, Span ciphertext) :
             header(take(ciphertext, header_size)),
-            message_lane(take(ciphertext, front_size(setting) + back_size(setting))),
-            test_lane(take(ciphertext, message_lane.size())),
+            message_lane(take(ciphertext, lane_size)),
+            test_lane(take(ciphertext, lane_size)),
             sealed(take(ciphertext, ciphertext.size() - 2 * sizeof(Digest))),
             message_mac(take(ciphertext, sizeof(Digest))),
             test_mac(ciphertext),
             tag(sealed.first(sizeof(Tag))),
             padded(sealed.subspan(sizeof(Tag))) {}
+
+      /// The format's D.
+      Digest digest(const LaneSummary& message, const LaneSummary& test) const {
+         return hash("body", {header, message.digest(), message_lane.subspan(message.front_size), test.digest(),
+                              test_lane.subspan(test.front_size), sealed});
+      }
 
       Span header;
       Span message_lane;
@@ -52,16 +60,16 @@ class LaneCipher final {
       Digest m_mac_key;
 };
 
-/// The format's D. The fronts enter by their digests, so that each byte is hashed once.
-Digest body_digest(const CompactSetting& setting,
-                   Bytes ciphertext,
-                   const Digest& message_front,
-                   const Digest& test_front);
-
 /// Finishes a ciphertext that has its header and lanes, and its tag and padded message in the clear.
-void seal(const CompactSetting& setting,
-          const LaneKey& message_lane,
-          const LaneKey& test_lane,
-          MutableBytes ciphertext);
+void seal(const LaneKey& message_lane, const LaneKey& test_lane, const KeyedRegions<MutableBytes>& regions);
+
+/// Whether the test lane and mac_T both hold.
+ct::Mask unseal_tag(const LaneKey& test_lane, const Digest& d, const KeyedRegions<Bytes>& regions, Tag& tag);
+
+/// The message is valid if `tag_holds` is set, and the message lane, mac_M and the padding hold too.
+DecodedMessage unseal_message(const LaneKey& message_lane,
+                              const Digest& d,
+                              const KeyedRegions<Bytes>& regions,
+                              ct::Mask tag_holds);
 
 }  // namespace botan_pkeet::scheme

@@ -5,16 +5,27 @@
 
 namespace botan_pkeet {
 
-PKEET_Authorization::PKEET_Authorization(const PKEET_Trapdoor& trapdoor) :
-      m_read_tag(std::bind_front(&PKEET_Trapdoor::tag, trapdoor)) {}
+PKEET_Authorization::PKEET_Authorization(const PKEET_Trapdoor& trapdoor) : PKEET_Authorization(trapdoor, {}) {}
 
-PKEET_Authorization::PKEET_Authorization(const PKEET_Token& token, const Botan::Public_Key& key) {
+PKEET_Authorization::PKEET_Authorization(const PKEET_Trapdoor& trapdoor, std::span<const uint8_t> associated_data) {
+   m_read_tag = [trapdoor, bound = std::vector(associated_data.begin(), associated_data.end())](Bytes ciphertext) {
+      return Internals::make_tag(read_tag(Internals::of(trapdoor), scheme::Role::Ordinary, ciphertext, bound));
+   };
+}
+
+PKEET_Authorization::PKEET_Authorization(const PKEET_Token& token, const Botan::Public_Key& key) :
+      PKEET_Authorization(token, key, {}) {}
+
+PKEET_Authorization::PKEET_Authorization(const PKEET_Token& token,
+                                         const Botan::Public_Key& key,
+                                         std::span<const uint8_t> associated_data) {
    const ct::StackWiper wiper;
    const PKEET_PublicKey public_key = as_pkeet_key<PKEET_PublicKey>(key);
    scheme::check_token_key(Internals::of(public_key), Internals::of(token));
-   m_read_tag = [opened = Internals::of(token), public_key](Bytes ciphertext) {
+   m_read_tag = [opened = Internals::of(token), public_key,
+                 bound = std::vector(associated_data.begin(), associated_data.end())](Bytes ciphertext) {
       return Internals::make_tag(
-         read_tag_by_token(Internals::of(public_key), opened, scheme::Role::Ordinary, ciphertext));
+         read_tag_by_token(Internals::of(public_key), opened, scheme::Role::Ordinary, ciphertext, bound));
    };
 }
 

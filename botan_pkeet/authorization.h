@@ -10,15 +10,20 @@
 
 namespace botan_pkeet {
 
-/// One side of an equality test: a trapdoor, or a token with its public key. Keeps copies of them.
+/// One side of an equality test: a trapdoor, or a token with its public key, and any associated data that the side's
+/// ciphertext is bound to. Keeps copies of them.
 ///
 /// It reads the tag that the sender wrote. Only decryption can tell whether that is the tag of the message.
 class BOTAN_PKEET_API PKEET_Authorization final {
    public:
       PKEET_Authorization(const PKEET_Trapdoor& trapdoor);  // NOLINT(google-explicit-constructor)
+      PKEET_Authorization(const PKEET_Trapdoor& trapdoor, std::span<const uint8_t> associated_data);
 
       /// Throws PKEET_Error if the token is another key's, and Botan::Invalid_Argument unless the key is a PKEET key.
       PKEET_Authorization(const PKEET_Token& token, const Botan::Public_Key& key);
+      PKEET_Authorization(const PKEET_Token& token,
+                          const Botan::Public_Key& key,
+                          std::span<const uint8_t> associated_data);
 
       PKEET_Authorization(const PKEET_Authorization& other) = default;
       PKEET_Authorization& operator=(const PKEET_Authorization& other) = default;

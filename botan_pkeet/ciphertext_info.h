@@ -16,7 +16,7 @@ struct PKEET_CiphertextInfo {
       PKEET_KeyId key_id;
       PKEET_ContextId context_id;
 
-      /// Empty where the ciphertext hides it: for a short message, and in the compact sets, which pad to 128 bytes.
+      /// Empty where the ciphertext hides it: for a short message, and in the unsigned sets, which pad to 128 bytes.
       std::optional<size_t> message_length;
 };
 

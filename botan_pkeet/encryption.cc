@@ -5,8 +5,22 @@
 
 namespace botan_pkeet {
 
+namespace {
+
+scheme::DecodedMessage decrypt_bound(const PKEET_PrivateKey& key, const scheme::Binding& binding, Bytes ciphertext) {
+   return scheme::decrypt(Internals::of(key), scheme::Role::Ordinary, *binding.context, ciphertext,
+                          binding.associated_data);
+}
+
+}  // namespace
+
 PKEET_Encryptor::PKEET_Encryptor(const Botan::Public_Key& key, const PKEET_Context& context) :
-      m_key(as_pkeet_key<PKEET_PublicKey>(key)), m_context(context) {}
+      PKEET_Encryptor(key, context, {}) {}
+
+PKEET_Encryptor::PKEET_Encryptor(const Botan::Public_Key& key,
+                                 const PKEET_Context& context,
+                                 std::span<const uint8_t> associated_data) :
+      m_key(as_pkeet_key<PKEET_PublicKey>(key)), m_binding(Internals::bind(context, associated_data)) {}
 
 size_t PKEET_Encryptor::maximum_input_size() const {
    return scheme::max_message_size;
@@ -19,17 +33,21 @@ size_t PKEET_Encryptor::ciphertext_length(size_t message_length) const {
 std::vector<uint8_t> PKEET_Encryptor::enc(const uint8_t message[],
                                           size_t length,
                                           Botan::RandomNumberGenerator& rng) const {
-   return scheme::encrypt(Internals::of(m_key), scheme::Role::Ordinary, Internals::of(m_context), {message, length},
-                          rng);
+   return scheme::encrypt(Internals::of(m_key), scheme::Role::Ordinary, *m_binding->context, {message, length},
+                          m_binding->associated_data, rng);
 }
 
 PKEET_Decryptor::PKEET_Decryptor(const Botan::Private_Key& key, const PKEET_Context& context) :
-      m_key(as_pkeet_key<PKEET_PrivateKey>(key)), m_context(context) {}
+      PKEET_Decryptor(key, context, {}) {}
+
+PKEET_Decryptor::PKEET_Decryptor(const Botan::Private_Key& key,
+                                 const PKEET_Context& context,
+                                 std::span<const uint8_t> associated_data) :
+      m_key(as_pkeet_key<PKEET_PrivateKey>(key)), m_binding(Internals::bind(context, associated_data)) {}
 
 Botan::secure_vector<uint8_t> PKEET_Decryptor::decrypt(std::span<const uint8_t> ciphertext) const {
-   scheme::DecodedMessage message =
-      scheme::decrypt(Internals::of(m_key), scheme::Role::Ordinary, Internals::of(m_context), ciphertext);
-   scheme::refuse_unless(message.is_valid);
+   scheme::DecodedMessage message = decrypt_bound(m_key, *m_binding, ciphertext);
+   scheme::refuse_unless(message.is_valid, scheme::refusal_with(m_binding->associated_data));
    return std::move(message.bytes);
 }
 
@@ -48,17 +66,16 @@ size_t PKEET_Decryptor::ciphertext_length(size_t message_length) const {
 Botan::secure_vector<uint8_t> PKEET_Decryptor::do_decrypt(uint8_t& valid_mask,
                                                           const uint8_t ciphertext[],
                                                           size_t length) const {
-   return decrypt_with_mask(m_key, m_context, valid_mask, {ciphertext, length});
+   return decrypt_with_mask(m_key, m_binding, valid_mask, {ciphertext, length});
 }
 
 SecretBytes decrypt_with_mask(const PKEET_PrivateKey& key,
-                              const PKEET_Context& context,
+                              const std::shared_ptr<const scheme::Binding>& binding,
                               uint8_t& valid_mask,
                               Bytes ciphertext) {
    valid_mask = 0;
    try {
-      scheme::DecodedMessage message =
-         scheme::decrypt(Internals::of(key), scheme::Role::Ordinary, Internals::of(context), ciphertext);
+      scheme::DecodedMessage message = decrypt_bound(key, *binding, ciphertext);
       valid_mask = message.is_valid.as_byte();
       return std::move(message.bytes);
    } catch(const PKEET_Error&) {

@@ -6,6 +6,7 @@
 #include <botan/pubkey.h>
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -17,13 +18,19 @@ namespace botan_pkeet {
 /// authenticated: anyone with the public key and the context can encrypt. A tester can check guesses of the message
 /// unless the context has a secret.
 ///
-/// encrypt() throws Botan::Invalid_Argument for a longer message, Botan::PRNG_Unseeded for an unseeded generator, and
-/// whatever the generator throws. In a compact set it throws PKEET_Error for a public key that was made to force
+/// encrypt() throws Botan::Invalid_Argument for a longer input, Botan::PRNG_Unseeded for an unseeded generator, and
+/// whatever the generator throws. With compact lanes it throws PKEET_Error for a public key that was made to force
 /// errors.
 class BOTAN_PKEET_API PKEET_Encryptor final : public Botan::PK_Encryptor {
    public:
       /// Keeps a copy of the key. Throws Botan::Invalid_Argument unless it is a PKEET key.
       explicit PKEET_Encryptor(const Botan::Public_Key& key, const PKEET_Context& context = {});
+
+      /// Binds its ciphertexts to associated data of at most 1 MiB, such as a row's id. They do not store or hide it,
+      /// and whoever decrypts one or reads its tag must give the same bytes. Empty data binds nothing.
+      PKEET_Encryptor(const Botan::Public_Key& key,
+                      const PKEET_Context& context,
+                      std::span<const uint8_t> associated_data);
 
       /// 1 GiB.
       size_t maximum_input_size() const override;
@@ -37,7 +44,7 @@ class BOTAN_PKEET_API PKEET_Encryptor final : public Botan::PK_Encryptor {
                                Botan::RandomNumberGenerator& rng) const override;
 
       PKEET_PublicKey m_key;
-      PKEET_Context m_context;
+      std::shared_ptr<const scheme::Binding> m_binding;
 };
 
 /// Decrypts the ciphertexts of a context. Threads may share one.
@@ -51,6 +58,11 @@ class BOTAN_PKEET_API PKEET_Decryptor final : public Botan::PK_Decryptor {
    public:
       /// Keeps a copy of the key. Throws Botan::Invalid_Argument unless it is a PKEET key.
       explicit PKEET_Decryptor(const Botan::Private_Key& key, const PKEET_Context& context = {});
+
+      /// For ciphertexts that are bound to this associated data. Any other is refused like one that was changed.
+      PKEET_Decryptor(const Botan::Private_Key& key,
+                      const PKEET_Context& context,
+                      std::span<const uint8_t> associated_data);
 
       /// Throws PKEET_Error.
       Botan::secure_vector<uint8_t> decrypt(std::span<const uint8_t> ciphertext) const;
@@ -68,7 +80,7 @@ class BOTAN_PKEET_API PKEET_Decryptor final : public Botan::PK_Decryptor {
                                                size_t length) const override;
 
       PKEET_PrivateKey m_key;
-      PKEET_Context m_context;
+      std::shared_ptr<const scheme::Binding> m_binding;
 };
 
 }  // namespace botan_pkeet

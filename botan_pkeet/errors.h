@@ -19,8 +19,8 @@ class BOTAN_PKEET_API PKEET_Error final : public Botan::Decoding_Error {
          WrongKey,         ///< Made for another key, or in another batch.
          WrongContext,     ///< Made in another context. A batch's capsule has one of its own.
          WrongPassphrase,  ///< An encrypted key's passphrase is missing or wrong.
-         BadSignature,     ///< Changed after it was made. The compact sets and records have no signature: see Refused.
-         Refused,          ///< A check that uses a secret failed. All such failures look the same, and a compact
+         BadSignature,     ///< Changed, or bound to other associated data, in a signed set. Otherwise see Refused.
+         Refused,          ///< A check that uses a secret failed. All such failures look the same, and an unsigned
                            ///< ciphertext or a record that was changed after its header is one.
       };
 

@@ -30,7 +30,7 @@ extern "C" {
 /* NOLINTBEGIN(modernize-use-using): this is C. */
 
 /* The date of this interface. A later one keeps all that this has. */
-#define BOTAN_PKEET_FFI_API_VERSION 20261221
+#define BOTAN_PKEET_FFI_API_VERSION 20261224
 
 enum BOTAN_PKEET_ERROR {
    /* These have the values of Botan's codes of the same names. */
@@ -226,6 +226,48 @@ BOTAN_PKEET_FFI_API int botan_pkeet_token_tag(botan_pkeet_token_t token,
                                               uint8_t tag[BOTAN_PKEET_TAG_LENGTH],
                                               const uint8_t ciphertext[],
                                               size_t ciphertext_len);
+
+/*
+ * The same five for a ciphertext that is bound to associated data: at most 1 MiB, such as a row's id, which it neither
+ * stores nor hides. Each must be given the same bytes. Empty data binds nothing.
+ */
+BOTAN_PKEET_FFI_API int botan_pkeet_encrypt_bound(botan_pkeet_pubkey_t key,
+                                                  botan_pkeet_context_t context,
+                                                  uint8_t out[],
+                                                  size_t* out_len,
+                                                  const uint8_t message[],
+                                                  size_t message_len,
+                                                  const uint8_t ad[],
+                                                  size_t ad_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_decrypt_bound(botan_pkeet_privkey_t key,
+                                                  botan_pkeet_context_t context,
+                                                  uint8_t out[],
+                                                  size_t* out_len,
+                                                  const uint8_t ciphertext[],
+                                                  size_t ciphertext_len,
+                                                  const uint8_t ad[],
+                                                  size_t ad_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_trapdoor_tag_bound(botan_pkeet_trapdoor_t trapdoor,
+                                                       botan_pkeet_context_t context,
+                                                       uint8_t tag[BOTAN_PKEET_TAG_LENGTH],
+                                                       const uint8_t ciphertext[],
+                                                       size_t ciphertext_len,
+                                                       const uint8_t ad[],
+                                                       size_t ad_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_token_create_bound(botan_pkeet_token_t* token,
+                                                       botan_pkeet_trapdoor_t trapdoor,
+                                                       const uint8_t ciphertext[],
+                                                       size_t ciphertext_len,
+                                                       const uint8_t ad[],
+                                                       size_t ad_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_token_tag_bound(botan_pkeet_token_t token,
+                                                    botan_pkeet_pubkey_t key,
+                                                    botan_pkeet_context_t context,
+                                                    uint8_t tag[BOTAN_PKEET_TAG_LENGTH],
+                                                    const uint8_t ciphertext[],
+                                                    size_t ciphertext_len,
+                                                    const uint8_t ad[],
+                                                    size_t ad_len);
 
 /* The equality test. It sets `*is_equal` to 1 or 0. Tags of different contexts are an error. */
 BOTAN_PKEET_FFI_API int botan_pkeet_test(int* is_equal,

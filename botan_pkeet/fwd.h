@@ -8,6 +8,7 @@ namespace botan_pkeet::scheme {
 class BatchOwner;
 class BatchTester;
 class BatchWriter;
+struct Binding;
 struct Context;
 struct Grant;
 struct Owner;

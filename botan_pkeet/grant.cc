@@ -10,7 +10,7 @@ PKEET_Grant::PKEET_Grant(const PKEET_Trapdoor& trapdoor, std::span<const uint8_t
       m_grant(std::make_shared<scheme::Grant>(scheme::Grant{
          .batch_id = scheme::batch_id_of(capsule),
          .recipient = Internals::of(trapdoor).recipient,
-         .token = issue_token(Internals::of(trapdoor), scheme::Role::Capsule, capsule),
+         .token = issue_token(Internals::of(trapdoor), scheme::Role::Capsule, capsule, {}),
       })) {}
 
 PKEET_Parameters PKEET_Grant::parameters() const {

@@ -30,6 +30,11 @@ struct Internals {
 
       static const scheme::Context& of(const PKEET_Context& context) { return *context.m_context; }
 
+      static std::shared_ptr<const scheme::Binding> bind(const PKEET_Context& context, Bytes associated_data) {
+         return std::make_shared<scheme::Binding>(
+            scheme::Binding{context.m_context, {associated_data.begin(), associated_data.end()}});
+      }
+
       static const scheme::Recipient& of(const PKEET_PublicKey& key) { return *key.m_recipient; }
 
       static const scheme::Owner& of(const PKEET_PrivateKey& key) { return *key.m_owner; }
@@ -55,7 +60,7 @@ const Key& as_pkeet_key(const Botan::Public_Key& key) {
 
 /// Decryption for Botan's interface, where every failure is a mask of zero.
 SecretBytes decrypt_with_mask(const PKEET_PrivateKey& key,
-                              const PKEET_Context& context,
+                              const std::shared_ptr<const scheme::Binding>& binding,
                               uint8_t& valid_mask,
                               Bytes ciphertext);
 

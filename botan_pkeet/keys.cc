@@ -119,7 +119,8 @@ bool PKEET_PrivateKey::check_key(Botan::RandomNumberGenerator& rng, bool strong)
    }
    const SecretBytes message = rng.random_vec(16);
    uint8_t valid_mask = 0;
-   const SecretBytes decrypted = decrypt_with_mask(*this, {}, valid_mask, PKEET_Encryptor(*this).encrypt(message, rng));
+   const SecretBytes decrypted =
+      decrypt_with_mask(*this, Internals::bind({}, {}), valid_mask, PKEET_Encryptor(*this).encrypt(message, rng));
    return valid_mask != 0 && decrypted == message;
 }
 
@@ -129,7 +130,7 @@ std::unique_ptr<Botan::PK_Ops::Decryption> PKEET_PrivateKey::create_decryption_o
    check_operation(*this, padding, provider);
    const scheme::ParameterSet& set = m_owner->recipient->set;
    return compat::make_operation(compat::Decryption{
-      .decrypt = std::bind_front(decrypt_with_mask, *this, PKEET_Context()),
+      .decrypt = std::bind_front(decrypt_with_mask, *this, Internals::bind({}, {})),
       .plaintext_length = std::bind_front(&scheme::Construction::longest_message_in, &set.construction()),
       .ciphertext_length = std::bind_front(scheme::ciphertext_size, set),
    });

@@ -9,6 +9,12 @@ namespace botan_pkeet {
 PKEET_Token::PKEET_Token(PKEET_Parameters parameters, const PKEET_KeyId& key_id, Botan::secure_vector<uint8_t> secret) :
       m_parameters(parameters), m_key_id(key_id), m_secret(std::move(secret)) {}
 
+PKEET_Token::PKEET_Token(const PKEET_Trapdoor& trapdoor,
+                         std::span<const uint8_t> ciphertext,
+                         std::span<const uint8_t> associated_data) :
+      PKEET_Token(Internals::make_token(
+         issue_token(Internals::of(trapdoor), scheme::Role::Ordinary, ciphertext, associated_data))) {}
+
 Botan::secure_vector<uint8_t> PKEET_Token::BER_encode() const {
    return containers::encode_der(Internals::of(m_parameters).id, Internals::of(*this));
 }
@@ -28,7 +34,7 @@ PKEET_KeyId PKEET_Trapdoor::key_id() const {
 }
 
 PKEET_Tag PKEET_Trapdoor::tag(std::span<const uint8_t> ciphertext) const {
-   return Internals::make_tag(read_tag(*m_tester, scheme::Role::Ordinary, ciphertext));
+   return Internals::make_tag(read_tag(*m_tester, scheme::Role::Ordinary, ciphertext, {}));
 }
 
 PKEET_Tag PKEET_Trapdoor::tag_in(const PKEET_ContextId& context, std::span<const uint8_t> ciphertext) const {
@@ -37,11 +43,11 @@ PKEET_Tag PKEET_Trapdoor::tag_in(const PKEET_ContextId& context, std::span<const
 }
 
 PKEET_Token PKEET_Trapdoor::token(std::span<const uint8_t> ciphertext) const {
-   return Internals::make_token(issue_token(*m_tester, scheme::Role::Ordinary, ciphertext));
+   return {*this, ciphertext, {}};
 }
 
 PKEET_Token PKEET_Trapdoor::batch_token(std::span<const uint8_t> capsule) const {
-   return Internals::make_token(issue_token(*m_tester, scheme::Role::Capsule, capsule));
+   return Internals::make_token(issue_token(*m_tester, scheme::Role::Capsule, capsule, {}));
 }
 
 Botan::secure_vector<uint8_t> PKEET_Trapdoor::BER_encode() const {

@@ -16,6 +16,11 @@ namespace botan_pkeet {
 /// guesses of those messages. From a PKEET_Trapdoor or load_token; see PKEET_Authorization and PKEET_BatchTester.
 class BOTAN_PKEET_API PKEET_Token final {
    public:
+      /// As PKEET_Trapdoor::token, for a ciphertext that is bound to associated data. Its user needs the data too.
+      PKEET_Token(const PKEET_Trapdoor& trapdoor,
+                  std::span<const uint8_t> ciphertext,
+                  std::span<const uint8_t> associated_data);
+
       PKEET_Token(const PKEET_Token& other) = default;
       PKEET_Token& operator=(const PKEET_Token& other) = default;
 
@@ -49,7 +54,8 @@ class BOTAN_PKEET_API PKEET_Trapdoor final {
       PKEET_Parameters parameters() const;
       PKEET_KeyId key_id() const;
 
-      /// Checks the ciphertext and reads its tag. Throws PKEET_Error.
+      /// Checks the ciphertext and reads its tag. Throws PKEET_Error. For a ciphertext with associated data, use a
+      /// PKEET_Authorization.
       PKEET_Tag tag(std::span<const uint8_t> ciphertext) const;
 
       /// The same, but a ciphertext of another context is an error (WrongContext).

@@ -23,6 +23,12 @@ Rows generate_patients() {
    return patients;
 }
 
+/// Each record is bound to this, so one that is moved to another row is refused.
+std::vector<uint8_t> id_of(size_t row) {
+   const std::string id = std::to_string(row);
+   return {id.begin(), id.end()};
+}
+
 /// All that a hospital sends to the server.
 struct Upload {
       std::vector<uint8_t> capsule;
@@ -35,8 +41,8 @@ Upload encrypt_patients(std::string_view hospital, const Rows& patients, const P
    const PKEET_PrivateKey key(rng);
    const PKEET_BatchEncryptor batch(key, rng);
    Upload upload = {batch.capsule(), PKEET_Grant(key.trapdoor(rng), batch.capsule()), {}};
-   for(const std::vector<uint8_t>& patient : patients) {
-      upload.records.push_back(batch.encrypt(patient, context));
+   for(size_t row = 0; row < patients.size(); ++row) {
+      upload.records.push_back(batch.encrypt(patients[row], context, id_of(row)));
    }
    std::cout << hospital << " encrypts " << patients.size() << " patients under " << key.algo_name() << " key "
              << Botan::hex_encode(key.key_id().data(), 4, false) << ": a capsule of " << upload.capsule.size()
@@ -48,8 +54,8 @@ std::vector<std::optional<PKEET_Tag>> read_tags(const Upload& upload, const PKEE
    const PKEET_BatchTester tester(upload.grant, upload.capsule);
    std::vector<std::optional<PKEET_Tag>> tags;
    tags.reserve(upload.records.size());
-   for(const std::vector<uint8_t>& record : upload.records) {
-      tags.emplace_back(tester.tag_in(context, record));
+   for(size_t row = 0; row < upload.records.size(); ++row) {
+      tags.emplace_back(tester.tag_in(context, upload.records[row], id_of(row)));
    }
    return tags;
 }

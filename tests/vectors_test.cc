@@ -37,21 +37,26 @@ void check_file(const std::string& path,
    EXPECT_EQ(sha256_hex(Bytes(encoded_trapdoor).last(public_key_size + 32)), blocks[0].at("TrapdoorSha256"));
    const PKEET_Trapdoor trapdoor = load_from(encoded_trapdoor, load_trapdoor);
 
-   std::optional<PKEET_Authorization> by_token;
+   std::optional<PKEET_Token> token;
    for(const Block& block : std::span(blocks).subspan(1)) {
       SCOPED_TRACE(block.at("Case"));
       const SecretBytes ciphertext = Botan::base64_decode(block.at("Ciphertext"));
       const PKEET_Context context = context_of(block);
+      const ByteVector data = Botan::hex_decode(block.contains("AssociatedData") ? block.at("AssociatedData") : "");
+      const auto issue = [&] { return PKEET_Token(trapdoor, ciphertext, data); };
 
-      EXPECT_EQ(or_reject([&] { return hex(PKEET_Decryptor(key, context).decrypt(ciphertext)); }), block.at("Message"));
-      EXPECT_EQ(or_reject([&] { return hex(trapdoor.tag(ciphertext).value()); }), block.at("Tag"));
-      EXPECT_EQ(or_reject([&] { return sha256_hex(Bytes(trapdoor.token(ciphertext).BER_encode()).last(token_size)); }),
+      EXPECT_EQ(or_reject([&] { return hex(PKEET_Decryptor(key, context, data).decrypt(ciphertext)); }),
+                block.at("Message"));
+      EXPECT_EQ(or_reject([&] { return hex(PKEET_Authorization(trapdoor, data).tag(ciphertext).value()); }),
+                block.at("Tag"));
+      EXPECT_EQ(or_reject([&] { return sha256_hex(Bytes(issue().BER_encode()).last(token_size)); }),
                 block.at("TokenSha256"));
       // A ciphertext that has no token of its own meets the last one that was issued.
       if(block.at("Tag") != "reject") {
-         by_token.emplace(trapdoor.token(ciphertext), key);
+         token = issue();
       }
-      EXPECT_EQ(or_reject([&] { return hex(by_token.value().tag(ciphertext).value()); }), block.at("Tag"));
+      EXPECT_EQ(or_reject([&] { return hex(PKEET_Authorization(token.value(), key, data).tag(ciphertext).value()); }),
+                block.at("Tag"));
    }
 }
 
@@ -72,6 +77,11 @@ TEST_P(Vectors, Compact1024) {
 
 TEST_P(Vectors, Compact2048) {
    check_file("tests/vectors/compact-2048.vec", "Compact-2048", 24, 30720, 32 + 2048 * 6 / 8);
+}
+
+TEST_P(Vectors, AssociatedData) {
+   check_file("tests/vectors/ring-1024-associated.vec", "Ring-1024", 4, 24608, 32 + 1024 * 9 / 8);
+   check_file("tests/vectors/compact-1024-associated.vec", "Compact-1024", 4, 14720, 32 + 1024 * 6 / 8);
 }
 
 TEST_P(Vectors, Batch) {

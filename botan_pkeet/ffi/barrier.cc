@@ -87,7 +87,9 @@ uint32_t botan_pkeet_ffi_api_version() {
 }
 
 int botan_pkeet_ffi_supports_api(uint32_t api_version) {
-   return api_version == BOTAN_PKEET_FFI_API_VERSION ? BOTAN_PKEET_SUCCESS : BOTAN_PKEET_ERROR_INVALID_INPUT;
+   constexpr uint32_t of_release_1_2 = 20261221;
+   return api_version == BOTAN_PKEET_FFI_API_VERSION || api_version == of_release_1_2 ? BOTAN_PKEET_SUCCESS
+                                                                                      : BOTAN_PKEET_ERROR_INVALID_INPUT;
 }
 
 const char* botan_pkeet_error_description(int error) {

@@ -140,13 +140,6 @@ int botan_pkeet_trapdoor_destroy(botan_pkeet_trapdoor_t trapdoor) {
    return destroy(trapdoor);
 }
 
-int botan_pkeet_token_create(botan_pkeet_token_t* token,
-                             botan_pkeet_trapdoor_t trapdoor,
-                             const uint8_t ciphertext[],
-                             size_t ciphertext_len) {
-   return create(token, [&] { return object_of(trapdoor).token(span_of(ciphertext, ciphertext_len)); });
-}
-
 int botan_pkeet_token_load(botan_pkeet_token_t* token, const uint8_t in[], size_t in_len, const char* allowed_sets) {
    return create(token, [&] { return load(&PKEET_Loader::token, allowed_sets, in, in_len); });
 }

@@ -21,7 +21,7 @@ __all__ = ["BatchDecryptor", "BatchEncryptor", "BatchTester", "Cause", "Context"
 
 Bytes = Union[bytes, bytearray, memoryview]
 
-_API_VERSION = 20261221
+_API_VERSION = 20261224
 _DER, _PEM = 0, 1
 _KEY_ID_LENGTH = 32
 _CONTEXT_ID_LENGTH = 8
@@ -37,7 +37,7 @@ def _load_library() -> ctypes.CDLL:
             raise OSError("its C interface is of another version")
     except (OSError, AttributeError) as error:
         raise ImportError(
-            f"botan_pkeet needs the shared library {name}, of release 1.2 or later ({error}). Run './dev package' in "
+            f"botan_pkeet needs the shared library {name}, of release 1.3 or later ({error}). Run './dev package' in "
             "the project's source and install the package that it makes, or set BOTAN_PKEET_LIBRARY to the library's "
             "path.") from None
     library.botan_pkeet_error_last_exception_message.restype = ctypes.c_char_p
@@ -268,8 +268,10 @@ class PublicKey(_Storable):
     def key_id(self) -> bytes:
         return _fixed_output(_KEY_ID_LENGTH, "pubkey_key_id", (self._pointer,))
 
-    def encrypt(self, message: Bytes, context: Context | None = None) -> bytes:
-        return _output("encrypt", (self._pointer, _context(_or_default(context))), _input(message))
+    def encrypt(self, message: Bytes, context: Context | None = None, *, associated_data: Bytes = b"") -> bytes:
+        """Associated data, such as a row's id, is not stored. Whoever decrypts or reads the tag must give the same."""
+        inputs = (*_input(message), *_input(associated_data))
+        return _output("encrypt_bound", (self._pointer, _context(_or_default(context))), inputs)
 
 
 class Token(_Storable):
@@ -277,9 +279,11 @@ class Token(_Storable):
 
     _type = "token"
 
-    def tag(self, key: PublicKey, ciphertext: Bytes, context: Context | None = None) -> Tag:
+    def tag(self, key: PublicKey, ciphertext: Bytes, context: Context | None = None, *,
+            associated_data: Bytes = b"") -> Tag:
         handles = (self._pointer, PublicKey._pointer_of(key), _context(context))
-        return Tag(_fixed_output(_TAG_LENGTH, "token_tag", handles, _input(ciphertext)))
+        inputs = (*_input(ciphertext), *_input(associated_data))
+        return Tag(_fixed_output(_TAG_LENGTH, "token_tag_bound", handles, inputs))
 
 
 class Grant(_Storable):
@@ -296,12 +300,13 @@ class Trapdoor(_Storable):
     def key_id(self) -> bytes:
         return _fixed_output(_KEY_ID_LENGTH, "trapdoor_key_id", (self._pointer,))
 
-    def tag(self, ciphertext: Bytes, context: Context | None = None) -> Tag:
+    def tag(self, ciphertext: Bytes, context: Context | None = None, *, associated_data: Bytes = b"") -> Tag:
         """With a context, a ciphertext of another is an error."""
-        return Tag(_fixed_output(_TAG_LENGTH, "trapdoor_tag", (self._pointer, _context(context)), _input(ciphertext)))
+        inputs = (*_input(ciphertext), *_input(associated_data))
+        return Tag(_fixed_output(_TAG_LENGTH, "trapdoor_tag_bound", (self._pointer, _context(context)), inputs))
 
-    def token(self, ciphertext: Bytes) -> Token:
-        return Token._made("token_create", self._pointer, *_input(ciphertext))
+    def token(self, ciphertext: Bytes, *, associated_data: Bytes = b"") -> Token:
+        return Token._made("token_create_bound", self._pointer, *_input(ciphertext), *_input(associated_data))
 
     def grant(self, capsule: Bytes) -> Grant:
         return Grant._made("grant_create", self._pointer, *_input(capsule))
@@ -336,9 +341,10 @@ class PrivateKey(_Handle):
     def trapdoor(self) -> Trapdoor:
         return Trapdoor._made("trapdoor_create", self._pointer)
 
-    def decrypt(self, ciphertext: Bytes, context: Context | None = None) -> bytes:
+    def decrypt(self, ciphertext: Bytes, context: Context | None = None, *, associated_data: Bytes = b"") -> bytes:
         data, length = _input(ciphertext)
-        return _output("decrypt", (self._pointer, _context(_or_default(context))), (data, length), size=len(data))
+        inputs = (data, length, *_input(associated_data))
+        return _output("decrypt_bound", (self._pointer, _context(_or_default(context))), inputs, size=len(data))
 
 
 def _list_buffer(size: int) -> mmap.mmap:

@@ -167,9 +167,10 @@ TEST_F(Batch, AContextWithTheCapsulesIdNeitherOpensNorMakesOne) {
    scheme::Context colliding("label", {});
    colliding.id = scheme::Context::of_capsules().id;
    const auto owner = scheme::Owner::decode(scheme::parameter_set_with_id(1), key.private_key_bits());
-   EXPECT_THAT(message_of<PKEET_Error>([&] { scheme::decrypt(*owner, scheme::Role::Ordinary, colliding, capsule); }),
-               HasSubstr("not a batch's capsule"));
-   EXPECT_THROW(scheme::encrypt(*owner->recipient, scheme::Role::Ordinary, colliding, message, rng),
+   EXPECT_THAT(
+      message_of<PKEET_Error>([&] { scheme::decrypt(*owner, scheme::Role::Ordinary, colliding, capsule, {}); }),
+      HasSubstr("not a batch's capsule"));
+   EXPECT_THROW(scheme::encrypt(*owner->recipient, scheme::Role::Ordinary, colliding, message, {}, rng),
                 Botan::Invalid_Argument);
 }
 
@@ -191,7 +192,7 @@ TEST_F(Batch, ATesterCanDeceiveAnotherTesterButNeitherReadNorDeceiveTheOwner) {
    const scheme::ParameterSet& set = scheme::parameter_set_with_id(1);
    const SecretBytes der = trapdoor.BER_encode();
    const auto opened = scheme::Tester::decode(set, Bytes(der).last(24608 + 32));
-   const scheme::Tag capsule_tag = read_tag(*opened, scheme::Role::Capsule, capsule).tag;
+   const scheme::Tag capsule_tag = read_tag(*opened, scheme::Role::Capsule, capsule, {}).tag;
    const auto test_key = scheme::Siv::from_seed(hash("batch-test", {capsule_tag}));
 
    ByteVector forged = encryptor.encrypt(message, context);

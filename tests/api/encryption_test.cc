@@ -70,6 +70,26 @@ TEST_F(Api, SetsStateTheirProperties) {
                HasSubstr("'Ring-512'; the sets are Ring-1024, Ring-2048"));
 }
 
+TEST_F(Api, AssociatedDataIsCopiedAndHasAtMostOneMebibyte) {
+   const ByteVector secret = to_vector("Ada");
+   ByteVector data(size_t{1} << 20, 'x');
+   const PKEET_Encryptor encryptor(alice, {}, data);
+   const PKEET_Decryptor decryptor(alice, {}, data);
+   const PKEET_Authorization tester(alice.trapdoor(rng), data);
+   data.back() = 'y';
+   const ByteVector bound = encryptor.encrypt(secret, rng);
+   EXPECT_EQ(to_vector(static_cast<const Botan::PK_Decryptor&>(decryptor).decrypt(bound)), secret);
+   EXPECT_NO_THROW(tester.tag(bound));
+   EXPECT_THAT(message_of<PKEET_Error>([&] { PKEET_Decryptor(alice, {}, data).decrypt(bound); }),
+               HasSubstr("associated data"));
+
+   data.push_back('x');
+   EXPECT_THROW(PKEET_Encryptor(alice, {}, data).encrypt(secret, rng), Botan::Invalid_Argument);
+   EXPECT_EQ(refusal_of([&] { PKEET_Decryptor(alice, {}, data).decrypt(bound); }), Cause::Malformed);
+   EXPECT_EQ(refusal_of([&] { PKEET_Authorization(alice.trapdoor(rng), data).tag(bound); }), Cause::Malformed);
+   EXPECT_EQ(PKEET_Decryptor(alice, {}, data).decrypt_or_random(bound.data(), bound.size(), 3, rng).size(), 3U);
+}
+
 TEST_F(Api, CheckKeySeesHalvesThatDoNotBelongTogether) {
    PKEET_PrivateKey key = alice;
    EXPECT_TRUE(key.check_key(rng, false) && key.check_key(rng, true) && key.public_key()->check_key(rng, true));

@@ -191,7 +191,8 @@ TEST_P(Compact, EachCheckRefusesByItselfAndRevealsNoLength) {
       const bool tester_sees = name_of(fault).starts_with("test-lane") || fault == Fault::TestMac;
       EXPECT_EQ(refusal_of([&] { trapdoor.tag(ciphertext); }).has_value(), tester_sees);
       Tag tag{};
-      EXPECT_EQ(owner->key->decrypt(PKEET_Context().id(), ciphertext, tag).length, fault == Fault::Tag ? 200U : 128U);
+      EXPECT_EQ(owner->key->decrypt(PKEET_Context().id(), ciphertext, {}, tag).length,
+                fault == Fault::Tag ? 200U : 128U);
    }
 }
 
@@ -215,7 +216,7 @@ TEST_P(Compact, TheTesterCanNeitherOpenNorChangeTheMessage) {
    regions.padded[6] ^= '8' ^ '9';
    Botan::xor_buf(regions.tag.data(), true_tag.value().data(), 32);
    Botan::xor_buf(regions.tag.data(), other_tag.value().data(), 32);
-   const Digest d = regions.digest(message_key.summary, test_key.summary);
+   const Digest d = regions.digest(message_key.summary, test_key.summary, {});
    put(regions.test_mac, {LaneCipher(test_key.key).test_mac(d, regions.message_mac)});
    EXPECT_EQ(trapdoor.tag(ciphertext), other_tag);
    EXPECT_EQ(refusal_of([&] { PKEET_Decryptor(key).decrypt(ciphertext); }), Cause::Refused);

@@ -260,6 +260,22 @@ TEST_F(Ffi, OperationsRefuseNullAndWrongHandles) {
    EXPECT_CHECKED(batch_indexes, {1, 6, 7}, tester, context, out, &room, lengths.data(), &indexed, nullptr, &failed);
 }
 
+TEST_F(Ffi, BoundOperationsRefuseNullAndWrongHandles) {
+   uint8_t* out = buffer.data();
+   const uint8_t* row = text.data();
+   EXPECT_CHECKED(encrypt_bound, {}, pubkey, context, out, &room, text.data(), text.size(), row, 3);
+   const ByteVector bound(out, out + room);
+   EXPECT_CHECKED(decrypt_bound, {}, key, context, out, &room, bound.data(), bound.size(), row, 3);
+   EXPECT_CHECKED(trapdoor_tag_bound, {1}, trapdoor, context, out, bound.data(), bound.size(), row, 3);
+   botan_pkeet_token_t issued = nullptr;
+   EXPECT_CHECKED(token_create_bound, {}, &issued, trapdoor, bound.data(), bound.size(), row, 3);
+   ASSERT_EQ(botan_pkeet_token_create_bound(&issued, trapdoor, bound.data(), bound.size(), row, 3), 0);
+   EXPECT_CHECKED(token_tag_bound, {2}, issued, pubkey, context, out, bound.data(), bound.size(), row, 3);
+   EXPECT_EQ(botan_pkeet_token_tag(issued, pubkey, context, out, bound.data(), bound.size()),
+             BOTAN_PKEET_ERROR_REFUSED);
+   EXPECT_EQ(destroy(issued), 0);
+}
+
 TEST_F(Ffi, DestroysOnlyItsOwnType) {
    for_each_handle([&]<typename Handle>(Handle) {
       EXPECT_EQ(destroy<Handle>(nullptr), 0);
@@ -374,6 +390,7 @@ TEST_F(Ffi, RefusesUnknownFlagsAndVersions) {
    room = buffer.size();
    EXPECT_EQ(botan_pkeet_pubkey_export(pubkey, buffer.data(), &room, 2), BOTAN_PKEET_ERROR_BAD_FLAG);
    EXPECT_EQ(botan_pkeet_ffi_supports_api(botan_pkeet_ffi_api_version()), 0);
+   EXPECT_EQ(botan_pkeet_ffi_supports_api(20261221), 0);
    EXPECT_NE(botan_pkeet_ffi_supports_api(BOTAN_PKEET_FFI_API_VERSION + 1), 0);
 }
 

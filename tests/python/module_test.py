@@ -57,6 +57,14 @@ class Module(unittest.TestCase):
         self.assert_fails(Cause.WRONG_CONTEXT, self.tester.indexes, indexed, context)
         self.assert_fails(Cause.BAD_PARAMETER, pkeet.Context, "names", b"short")
 
+    def test_swapped_cells_are_refused(self):
+        cell = self.public_key.encrypt(b"Ada", associated_data=b"N1")
+        self.assertEqual(self.key.decrypt(cell, associated_data=b"N1"), b"Ada")
+        self.assertEqual(self.trapdoor.tag(cell, associated_data=b"N1"), self.tag(b"Ada"))
+        for read in self.key.decrypt, self.trapdoor.tag, self.trapdoor.token:
+            self.assert_fails(Cause.REFUSED, read, cell, associated_data=b"N2")
+            self.assert_fails(Cause.REFUSED, read, cell)
+
     def test_objects_are_stored_and_loaded(self):
         grant = self.trapdoor.grant(self.sender.capsule())
         for each in self.key, self.public_key, self.trapdoor, self.trapdoor.token(self.ciphertext), grant:

@@ -23,12 +23,15 @@ def key_from_seed(set_name, seed):
     return pkeet.PrivateKey.load(pkeet.PrivateKey.create(set_name).to_der()[:-32] + bytes.fromhex(seed))
 
 
+def contents_at(der, start):
+    return start + 2 + (der[start + 1] & 0x7F if der[start + 1] > 0x7F else 0)
+
+
 def raw_digest(trapdoor_or_token):
-    """The DER is a sequence with a long length, a short algorithm identifier, and a string with a long length."""
+    """The DER is a sequence of a short algorithm identifier and a string."""
     der = trapdoor_or_token.to_der()
-    algorithm = 2 + (der[1] & 0x7F)
-    string = algorithm + 2 + der[algorithm + 1]
-    return hashlib.sha256(der[string + 2 + (der[string + 1] & 0x7F):]).digest()
+    algorithm = contents_at(der, 0)
+    return hashlib.sha256(der[contents_at(der, algorithm + 2 + der[algorithm + 1]):]).digest()
 
 
 def context_of(case):
@@ -43,21 +46,30 @@ def outcome(operation):
 
 
 class Vectors(unittest.TestCase):
+    def check_ciphertexts(self, set_name, count, suffix=""):
+        head, *cases = read_blocks(set_name.lower() + suffix)
+        key = key_from_seed(set_name, head["Seed"])
+        public_key, trapdoor = key.get_public_key(), key.trapdoor()
+        self.assertEqual(public_key.key_id().hex(), head["KeyId"])
+        self.assertEqual(raw_digest(trapdoor).hex(), head["TrapdoorSha256"])
+        self.assertEqual(len(cases), count)
+        for case in cases:
+            with self.subTest(set=set_name, case=case["Case"]):
+                data = base64.b64decode(case["Ciphertext"])
+                bound = {"associated_data": bytes.fromhex(case["AssociatedData"])} if "AssociatedData" in case else {}
+                self.assertEqual(outcome(lambda: key.decrypt(data, context_of(case), **bound)), case["Message"])
+                self.assertEqual(outcome(lambda: trapdoor.tag(data, **bound)[8:]), case["Tag"])
+                self.assertEqual(outcome(lambda: raw_digest(trapdoor.token(data, **bound))), case["TokenSha256"])
+                self.assertEqual(outcome(lambda: trapdoor.token(data, **bound).tag(public_key, data, **bound)[8:]),
+                                 case["Tag"])
+
     def test_ciphertexts(self):
-        for set_name in "Ring-1024", "Ring-2048", "Compact-1024", "Compact-2048":
-            head, *cases = read_blocks(set_name.lower())
-            key = key_from_seed(set_name, head["Seed"])
-            public_key, trapdoor = key.get_public_key(), key.trapdoor()
-            self.assertEqual(public_key.key_id().hex(), head["KeyId"])
-            self.assertEqual(raw_digest(trapdoor).hex(), head["TrapdoorSha256"])
-            self.assertGreater(len(cases), 10)
-            for case in cases:
-                with self.subTest(set=set_name, case=case["Case"]):
-                    data = base64.b64decode(case["Ciphertext"])
-                    self.assertEqual(outcome(lambda: key.decrypt(data, context_of(case))), case["Message"])
-                    self.assertEqual(outcome(lambda: trapdoor.tag(data)[8:]), case["Tag"])
-                    self.assertEqual(outcome(lambda: raw_digest(trapdoor.token(data))), case["TokenSha256"])
-                    self.assertEqual(outcome(lambda: trapdoor.token(data).tag(public_key, data)[8:]), case["Tag"])
+        for set_name, count in ("Ring-1024", 32), ("Ring-2048", 16), ("Compact-1024", 44), ("Compact-2048", 24):
+            self.check_ciphertexts(set_name, count)
+
+    def test_associated_data(self):
+        for set_name in "Ring-1024", "Compact-1024":
+            self.check_ciphertexts(set_name, 4, "-associated")
 
     def check_records(self, name, set_name, field, read):
         head, *cases = read_blocks(name)

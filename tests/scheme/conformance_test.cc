@@ -270,6 +270,33 @@ TEST_P(Conformance, ATokenOpensItsOneCiphertextOrIsRefusedByName) {
    EXPECT_EQ(refusal_of([&] { false_token.tag(user.direct); }), Cause::Refused);
 }
 
+TEST_P(Conformance, ACiphertextOpensWithItsAssociatedDataAndNoOther) {
+   const ByteVector row = to_vector("row 17");
+   const ByteVector bound = PKEET_Encryptor(user.key, {}, row).encrypt(short_message, user.rng);
+   EXPECT_EQ(bound.size(), user.direct.size());
+   EXPECT_EQ(to_vector(PKEET_Decryptor(user.key, {}, row).decrypt(bound)), short_message);
+   EXPECT_TRUE(equality_test({user.trapdoor, row}, bound, user.trapdoor, user.direct));
+
+   const Cause cause = user.key.parameters().is_signed() ? Cause::BadSignature : Cause::Refused;
+   expect_refusal(bound, cause);
+   const std::vector<std::pair<ByteVector, ByteVector>> mismatches = {
+      {bound, {}}, {bound, to_vector("row 18")}, {bound, to_vector("row 1")}, {user.direct, row}, {user.direct, {0}}};
+   for(const auto& mismatch : mismatches) {
+      const ByteVector& ciphertext = mismatch.first;
+      const ByteVector& data = mismatch.second;
+      EXPECT_EQ(refusal_of([&] { PKEET_Decryptor(user.key, {}, data).decrypt(ciphertext); }), cause);
+      EXPECT_EQ(refusal_of([&] { PKEET_Authorization(user.trapdoor, data).tag(ciphertext); }), cause);
+      if(user.key.parameters().supports_tokens()) {
+         EXPECT_EQ(refusal_of([&] { PKEET_Token(user.trapdoor, ciphertext, data); }), cause);
+         const PKEET_Token token(user.trapdoor, ciphertext, ciphertext == bound ? row : ByteVector());
+         EXPECT_EQ(refusal_of([&] { PKEET_Authorization(token, user.key, data).tag(ciphertext); }), cause);
+      }
+   }
+   if(user.key.parameters().supports_tokens()) {
+      EXPECT_TRUE(equality_test({{user.trapdoor, bound, row}, user.key, row}, bound, user.trapdoor, user.direct));
+   }
+}
+
 TEST_P(Conformance, BatchesOpenByKeyTrapdoorAndGrant) {
    const PKEET_BatchEncryptor batch(user.key, user.rng);
    const ByteVector record = batch.encrypt(short_message);

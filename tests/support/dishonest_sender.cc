@@ -106,7 +106,7 @@ std::vector<uint8_t> DishonestSender::send_signed(const Contents& contents, Stre
    if(edit) {
       edit(draft.regions().lanes);
    }
-   draft.sign();
+   draft.sign({});
    ct::declassify(ciphertext.data(), ciphertext.size());
    return ciphertext;
 }
@@ -127,10 +127,10 @@ std::vector<uint8_t> DishonestSender::send_keyed(const Contents& contents,
       test_key.summary = lanes.summarize(Lane::Test, regions.test_lane);
    }
    put(regions.sealed, {contents.tag, contents.block.bytes, contents.payload});
-   seal(message_key, test_key, regions);
+   seal(message_key, test_key, {}, regions);
    if(fault == Fault::MessageMac) {
       regions.message_mac.back() ^= 1;
-      const Digest d = regions.digest(message_key.summary, test_key.summary);
+      const Digest d = regions.digest(message_key.summary, test_key.summary, {});
       put(regions.test_mac, {LaneCipher(test_key.key).test_mac(d, regions.message_mac)});
    } else if(fault == Fault::TestMac) {
       regions.test_mac.back() ^= 1;

@@ -9,6 +9,7 @@
 #include "botan_pkeet/internal/base/ct.h"
 #include "botan_pkeet/internal/base/hash.h"
 #include "botan_pkeet/internal/base/stream.h"
+#include "botan_pkeet/internal/constructions/associated_data.h"
 #include "botan_pkeet/internal/constructions/header.h"
 
 #include <memory>
@@ -53,7 +54,7 @@ class TrapdoorKey {
       virtual void encode(MutableBytes trapdoor) const = 0;
 
       /// The paper's Test, up to the comparison. Writes the token too, unless `token` is empty.
-      virtual ct::Mask read_tag(Bytes ciphertext, Tag& tag, MutableBytes token) const = 0;
+      virtual ct::Mask read_tag(Bytes ciphertext, Bytes associated_data, Tag& tag, MutableBytes token) const = 0;
 };
 
 class PublicKey {
@@ -63,14 +64,18 @@ class PublicKey {
       virtual void encode(MutableBytes public_key) const = 0;
 
       /// The paper's Enc. Fills the ciphertext after its header.
-      virtual void encrypt(Bytes message, const Tag& tag, Stream& coins, MutableBytes ciphertext) const = 0;
+      virtual void encrypt(Bytes message,
+                           const Tag& tag,
+                           Bytes associated_data,
+                           Stream& coins,
+                           MutableBytes ciphertext) const = 0;
 
       /// Null unless the trapdoor is this key's, whose id is given. The result may refer to this key, which outlives
       /// it.
       virtual std::shared_ptr<const TrapdoorKey> decode_trapdoor(const KeyId& key_id, Bytes trapdoor) const = 0;
 
       /// Called only in a set with tokens.
-      virtual ct::Mask read_tag_by_token(Bytes token, Bytes ciphertext, Tag& tag) const = 0;
+      virtual ct::Mask read_tag_by_token(Bytes token, Bytes ciphertext, Bytes associated_data, Tag& tag) const = 0;
 };
 
 /// Opens both lanes.
@@ -82,7 +87,10 @@ class SecretKey {
 
       /// The paper's Dec, up to the comparison of the tag with the message's. It compares the context before it
       /// uses a secret. The result's length is public, and depends on no secret unless the lanes are sound.
-      virtual DecodedMessage decrypt(const ContextId& context, Bytes ciphertext, Tag& tag) const = 0;
+      virtual DecodedMessage decrypt(const ContextId& context,
+                                     Bytes ciphertext,
+                                     Bytes associated_data,
+                                     Tag& tag) const = 0;
 
       /// The paper's Td. The result may refer to public_key(), but not to this key.
       virtual std::shared_ptr<const TrapdoorKey> trapdoor(Botan::RandomNumberGenerator& rng) const = 0;

@@ -4,12 +4,15 @@
 
 namespace botan_pkeet::scheme {
 
-void seal(const LaneKey& message_lane, const LaneKey& test_lane, const KeyedRegions<MutableBytes>& regions) {
+void seal(const LaneKey& message_lane,
+          const LaneKey& test_lane,
+          Bytes associated_data,
+          const KeyedRegions<MutableBytes>& regions) {
    LaneCipher message_cipher(message_lane.key);
    LaneCipher test_cipher(test_lane.key);
    message_cipher.apply_pad(regions.padded);
    test_cipher.apply_pad(regions.tag);
-   const Digest d = regions.digest(message_lane.summary, test_lane.summary);
+   const Digest d = regions.digest(message_lane.summary, test_lane.summary, associated_data);
    put(regions.message_mac, {message_cipher.message_mac(d)});
    put(regions.test_mac, {test_cipher.test_mac(d, regions.message_mac)});
 }

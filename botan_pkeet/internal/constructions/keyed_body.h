@@ -27,9 +27,10 @@ struct KeyedRegions {
             padded(sealed.subspan(sizeof(Tag))) {}
 
       /// The format's D.
-      Digest digest(const LaneSummary& message, const LaneSummary& test) const {
-         return hash("body", {header, message.digest(), message_lane.subspan(message.front_size), test.digest(),
-                              test_lane.subspan(test.front_size), sealed});
+      Digest digest(const LaneSummary& message, const LaneSummary& test, Bytes associated_data) const {
+         return bind_to(associated_data,
+                        hash("body", {header, message.digest(), message_lane.subspan(message.front_size), test.digest(),
+                                      test_lane.subspan(test.front_size), sealed}));
       }
 
       Span header;
@@ -61,7 +62,10 @@ class LaneCipher final {
 };
 
 /// Finishes a ciphertext that has its header and lanes, and its tag and padded message in the clear.
-void seal(const LaneKey& message_lane, const LaneKey& test_lane, const KeyedRegions<MutableBytes>& regions);
+void seal(const LaneKey& message_lane,
+          const LaneKey& test_lane,
+          Bytes associated_data,
+          const KeyedRegions<MutableBytes>& regions);
 
 /// Whether the test lane and mac_T both hold.
 ct::Mask unseal_tag(const LaneKey& test_lane, const Digest& d, const KeyedRegions<Bytes>& regions, Tag& tag);

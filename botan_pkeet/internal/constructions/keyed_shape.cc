@@ -17,28 +17,32 @@ class KeyedPublicKey final : public PublicKey {
 
       void encode(MutableBytes public_key) const override { m_lanes->encode(public_key); }
 
-      void encrypt(Bytes message, const Tag& tag, Stream& coins, MutableBytes ciphertext) const override {
+      void encrypt(Bytes message,
+                   const Tag& tag,
+                   Bytes associated_data,
+                   Stream& coins,
+                   MutableBytes ciphertext) const override {
          const KeyedRegions regions(m_lane_size, ciphertext);
          const LaneKey message_key = m_lanes->make(Lane::Message, coins, regions.message_lane);
          const LaneKey test_key = m_lanes->make(Lane::Test, coins, regions.test_lane);
          const ct::WipeOnThrow guard(regions.sealed);
          put(regions.tag, {tag});
          pad(message, regions.padded);
-         seal(message_key, test_key, regions);
+         seal(message_key, test_key, associated_data, regions);
       }
 
       std::shared_ptr<const TrapdoorKey> decode_trapdoor(const KeyId& key_id, Bytes trapdoor) const override;
 
-      ct::Mask read_tag_by_token(Bytes token, Bytes ciphertext, Tag& tag) const override {
+      ct::Mask read_tag_by_token(Bytes token, Bytes ciphertext, Bytes associated_data, Tag& tag) const override {
          const Regions regions = regions_of(ciphertext);
-         return read_tag(m_lanes->open_by_token(token, regions.test_lane), regions, tag);
+         return read_tag(m_lanes->open_by_token(token, regions.test_lane), regions, associated_data, tag);
       }
 
       Regions regions_of(Bytes ciphertext) const { return {m_lane_size, ciphertext}; }
 
-      ct::Mask read_tag(const LaneKey& test_key, const Regions& regions, Tag& tag) const {
+      ct::Mask read_tag(const LaneKey& test_key, const Regions& regions, Bytes associated_data, Tag& tag) const {
          const LaneSummary message_lane = m_lanes->summarize(Lane::Message, regions.message_lane);
-         return unseal_tag(test_key, regions.digest(message_lane, test_key.summary), regions, tag);
+         return unseal_tag(test_key, regions.digest(message_lane, test_key.summary, associated_data), regions, tag);
       }
 
    private:
@@ -55,11 +59,11 @@ class KeyedTrapdoorKey final : public TrapdoorKey {
 
       void encode(MutableBytes out) const override { put(out, {m_seed}); }
 
-      ct::Mask read_tag(Bytes ciphertext, Tag& tag, MutableBytes token) const override {
+      ct::Mask read_tag(Bytes ciphertext, Bytes associated_data, Tag& tag, MutableBytes token) const override {
          const Regions regions = m_key.regions_of(ciphertext);
          const LaneKey test_key =
             token.empty() ? m_secret->open(regions.test_lane) : m_secret->open_for_token(regions.test_lane, token);
-         return m_key.read_tag(test_key, regions, tag);
+         return m_key.read_tag(test_key, regions, associated_data, tag);
       }
 
    private:
@@ -83,12 +87,15 @@ class KeyedSecretKey final : public SecretKey {
 
       std::shared_ptr<const PublicKey> public_key() const override { return m_key; }
 
-      DecodedMessage decrypt(const ContextId& context, Bytes ciphertext, Tag& tag) const override {
+      DecodedMessage decrypt(const ContextId& context,
+                             Bytes ciphertext,
+                             Bytes associated_data,
+                             Tag& tag) const override {
          expect_context_of(ciphertext, context);
          const Regions regions = m_key->regions_of(ciphertext);
          const LaneKey message_key = m_message_lane->open(regions.message_lane);
          const LaneKey test_key = m_test_lane->secret().open(regions.test_lane);
-         const Digest d = regions.digest(message_key.summary, test_key.summary);
+         const Digest d = regions.digest(message_key.summary, test_key.summary, associated_data);
          return unseal_message(message_key, d, regions, unseal_tag(test_key, d, regions, tag));
       }
 

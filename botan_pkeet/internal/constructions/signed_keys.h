@@ -13,8 +13,8 @@ class SignedTrapdoorKey : public TrapdoorKey {
    public:
       explicit SignedTrapdoorKey(const SignedPublicKey& key) : m_verifier(key) {}
 
-      ct::Mask read_tag(Bytes ciphertext, Tag& tag, MutableBytes token) const final {
-         return open_test_lane(m_verifier.verify(ciphertext), tag, token);
+      ct::Mask read_tag(Bytes ciphertext, Bytes associated_data, Tag& tag, MutableBytes token) const final {
+         return open_test_lane(m_verifier.verify(ciphertext, associated_data), tag, token);
       }
 
       virtual ct::Mask open_test_lane(const Lanes& lanes, Tag& tag, MutableBytes token) const = 0;
@@ -27,8 +27,8 @@ class SignedSecretKey : public SecretKey {
    public:
       explicit SignedSecretKey(const SignedPublicKey& key) : m_verifier(key) {}
 
-      DecodedMessage decrypt(const ContextId& context, Bytes ciphertext, Tag& tag) const final {
-         const Lanes lanes = m_verifier.verify(ciphertext);
+      DecodedMessage decrypt(const ContextId& context, Bytes ciphertext, Bytes associated_data, Tag& tag) const final {
+         const Lanes lanes = m_verifier.verify(ciphertext, associated_data);
          expect_context_of(ciphertext, context);
          const SignedSizes& sizes = m_verifier.signed_sizes();
          Block block = {SecretBytes(sizes.block)};

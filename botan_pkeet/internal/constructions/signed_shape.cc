@@ -16,8 +16,8 @@ Head head_of(const SignedRegions<Span>& regions) {
    return {hash("tag", {regions.head}), regions.verification_key};
 }
 
-Digest signed_digest(const Head& head, Bytes body) {
-   return hash("sign", {head.hash, body});
+Digest signed_digest(const Head& head, Bytes body, Bytes associated_data) {
+   return bind_to(associated_data, hash("sign", {head.hash, body}));
 }
 
 Bytes published(Bytes part) {
@@ -28,18 +28,25 @@ Bytes published(Bytes part) {
 
 }  // namespace
 
-void SignedPublicKey::encrypt(Bytes message, const Tag& tag, Stream& coins, MutableBytes ciphertext) const {
+void SignedPublicKey::encrypt(Bytes message,
+                              const Tag& tag,
+                              Bytes associated_data,
+                              Stream& coins,
+                              MutableBytes ciphertext) const {
    const SignedDraft draft(*this, coins, ciphertext);
    const Block block = encode_message(message, m_sizes.block, coins, draft.regions().payload);
    draft.encrypt_lanes(block, tag, coins);
-   draft.sign();
+   draft.sign(associated_data);
 }
 
-Lanes SignedPublicKey::verify(Bytes ciphertext) const {
+Lanes SignedPublicKey::verify(Bytes ciphertext, Bytes associated_data) const {
    const SignedRegions regions(m_sizes, ciphertext);
    Lanes lanes = {head_of(regions), regions.lanes};
-   if(!verify_signature(regions.verification_key, signed_digest(lanes.head, regions.body), regions.signature)) {
-      throw PKEET_Error(Cause::BadSignature, "bad signature: the ciphertext was changed or cut after it was made");
+   const Digest digest = signed_digest(lanes.head, regions.body, associated_data);
+   if(!verify_signature(regions.verification_key, digest, regions.signature)) {
+      throw PKEET_Error(Cause::BadSignature,
+                        std::string("bad signature: the ciphertext was changed or cut after it was made") +
+                           (associated_data.empty() ? "" : ", or has other associated data"));
    }
    if(!is_canonical(regions.lanes)) {
       throw PKEET_Error(Cause::Malformed, "malformed ciphertext: a value is out of range");
@@ -47,8 +54,8 @@ Lanes SignedPublicKey::verify(Bytes ciphertext) const {
    return lanes;
 }
 
-ct::Mask SignedPublicKey::read_tag_by_token(Bytes token, Bytes ciphertext, Tag& tag) const {
-   return open_by_token(token, verify(ciphertext), tag);
+ct::Mask SignedPublicKey::read_tag_by_token(Bytes token, Bytes ciphertext, Bytes associated_data, Tag& tag) const {
+   return open_by_token(token, verify(ciphertext, associated_data), tag);
 }
 
 ct::Mask SignedPublicKey::open_by_token(Bytes /*token*/, const Lanes& /*lanes*/, Tag& /*tag*/) const {
@@ -68,8 +75,8 @@ void SignedDraft::encrypt_lanes(const Block& block, const Tag& tag, Stream& coin
    m_key.encrypt_lanes(m_head, block, tag, coins, m_regions.lanes);
 }
 
-void SignedDraft::sign() const {
-   m_one_time_key->sign(signed_digest(m_head, published(m_regions.body)), m_regions.signature);
+void SignedDraft::sign(Bytes associated_data) const {
+   m_one_time_key->sign(signed_digest(m_head, published(m_regions.body), associated_data), m_regions.signature);
 }
 
 size_t SignedConstruction::ciphertext_size(size_t message_size) const {

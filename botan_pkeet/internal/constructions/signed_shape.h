@@ -65,11 +65,15 @@ class SignedPublicKey : public PublicKey {
 
       const SignedSizes& signed_sizes() const { return m_sizes; }
 
-      void encrypt(Bytes message, const Tag& tag, Stream& coins, MutableBytes ciphertext) const final;
-      ct::Mask read_tag_by_token(Bytes token, Bytes ciphertext, Tag& tag) const final;
+      void encrypt(Bytes message,
+                   const Tag& tag,
+                   Bytes associated_data,
+                   Stream& coins,
+                   MutableBytes ciphertext) const final;
+      ct::Mask read_tag_by_token(Bytes token, Bytes ciphertext, Bytes associated_data, Tag& tag) const final;
 
       /// The format's Verify. Throws PKEET_Error.
-      Lanes verify(Bytes ciphertext) const;
+      Lanes verify(Bytes ciphertext, Bytes associated_data) const;
 
       virtual std::unique_ptr<OneTimeKey> generate_one_time_key(Stream& coins, MutableBytes verification_key) const = 0;
 
@@ -92,19 +96,18 @@ class SignedPublicKey : public PublicKey {
       SignedSizes m_sizes;
 };
 
-/// A ciphertext in the making, from its header on. The steps are those of the format's Encrypt.
+/// A ciphertext in the making, from its header on. Its steps are taken in this order.
 class SignedDraft final {
    public:
-      /// Steps 1 and 2: draws the one-time key.
+      /// Draws the one-time key, which ends the head.
       SignedDraft(const SignedPublicKey& key, Stream& coins, MutableBytes ciphertext);
 
       const SignedRegions<MutableBytes>& regions() const { return m_regions; }
 
-      /// Steps 3 to 5.
       void encrypt_lanes(const Block& block, const Tag& tag, Stream& coins) const;
 
-      /// Steps 6 and 7.
-      void sign() const;
+      /// Ends the ciphertext.
+      void sign(Bytes associated_data) const;
 
    private:
       const SignedPublicKey& m_key;

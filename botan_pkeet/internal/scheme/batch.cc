@@ -36,8 +36,8 @@ void check_input_sizes(Bytes message, Bytes associated_data) {
 }
 
 Digest open_capsule(const Owner& owner, Bytes capsule) {
-   const DecodedMessage seed = decrypt(owner, Role::Capsule, Context::of_capsules(), capsule);
-   refuse_unless(seed.is_valid & ct::Mask::from_public(seed.bytes.size() == sizeof(Digest)));
+   const DecodedMessage seed = decrypt(owner, Role::Capsule, Context::of_capsules(), capsule, {});
+   refuse_unless(seed.is_valid & ct::Mask::from_public(seed.bytes.size() == sizeof(Digest)), refusal_with({}));
    return seed_from(seed.bytes);
 }
 
@@ -50,10 +50,10 @@ BatchId batch_id_of(Bytes capsule) {
 }
 
 BatchTester::BatchTester(const Tester& tester, Bytes capsule) :
-      BatchTester(scheme::read_tag(tester, Role::Capsule, capsule).tag, capsule) {}
+      BatchTester(scheme::read_tag(tester, Role::Capsule, capsule, {}).tag, capsule) {}
 
 BatchTester::BatchTester(const Recipient& recipient, const Token& token, Bytes capsule) :
-      BatchTester(read_tag_by_token(recipient, token, Role::Capsule, capsule).tag, capsule) {}
+      BatchTester(read_tag_by_token(recipient, token, Role::Capsule, capsule, {}).tag, capsule) {}
 
 BatchTester::BatchTester(const Tag& capsule_tag, Bytes capsule) :
       m_test_key(Siv::from_seed(hash("batch-test", {capsule_tag}))), m_id(batch_id_of(capsule)) {}
@@ -181,7 +181,7 @@ BatchWriter::BatchWriter(const Recipient& recipient, Botan::RandomNumberGenerato
       BatchWriter(recipient, draw_seed(rng), rng) {}
 
 BatchWriter::BatchWriter(const Recipient& recipient, const Digest& seed, Botan::RandomNumberGenerator& rng) :
-      m_capsule(scheme::encrypt(recipient, Role::Capsule, Context::of_capsules(), seed, rng)),
+      m_capsule(scheme::encrypt(recipient, Role::Capsule, Context::of_capsules(), seed, {}, rng)),
       m_keys(seed, m_capsule) {}
 
 std::vector<uint8_t> BatchWriter::encrypt(const Context& context, Bytes message, Bytes associated_data) {

@@ -6,6 +6,7 @@
 
 #include <memory>
 #include <string_view>
+#include <vector>
 
 namespace botan_pkeet::scheme {
 
@@ -27,6 +28,12 @@ struct Context {
       Digest key;
       ContextId id;
       std::shared_ptr<const KeptHmac> kept_hmac;
+};
+
+/// What a sender and the owner must agree on.
+struct Binding {
+      std::shared_ptr<const Context> context;
+      std::vector<uint8_t> associated_data;
 };
 
 /// An operation takes one or the other. A capsule passed off as an ordinary ciphertext would get a token, or show a

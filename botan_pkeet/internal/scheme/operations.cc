@@ -9,12 +9,17 @@ namespace {
 
 using Cause = PKEET_Error::Cause;
 
-/// Returns the ciphertext's context id.
-ContextId check_header(const Recipient& recipient, Role role, Bytes ciphertext) {
+constexpr const char* associated_data_too_long = "associated data too long: it has at most 1 MiB";
+
+/// The public checks that all sets share. Returns the ciphertext's context id.
+ContextId check_input(const Recipient& recipient, Role role, Bytes ciphertext, Bytes associated_data) {
    const Header header = read_header(role, ciphertext);
    if(header.set != &recipient.set || header.key_id != recipient.key_id) {
       throw PKEET_Error(Cause::WrongKey, role == Role::Capsule ? "wrong key: the capsule was made for another"
                                                                : "wrong key: the ciphertext was made for another");
+   }
+   if(associated_data.size() > max_associated_data_size) {
+      throw PKEET_Error(Cause::Malformed, associated_data_too_long);
    }
    return header.context_id;
 }
@@ -30,26 +35,30 @@ std::vector<uint8_t> encrypt(const Recipient& recipient,
                              Role role,
                              const Context& context,
                              Bytes message,
+                             Bytes associated_data,
                              Botan::RandomNumberGenerator& rng) {
    // An id has only 8 bytes, so a label can be found that gives the capsules' id.
    if(role_of(context.id) != role) {
       throw Botan::Invalid_Argument("this PKEET context has the id that is kept for capsules: choose another label");
    }
+   if(associated_data.size() > max_associated_data_size) {
+      throw Botan::Invalid_Argument(associated_data_too_long);
+   }
    const ct::StackWiper wiper;
    std::vector<uint8_t> ciphertext(ciphertext_size(recipient.set, message.size()));
    Stream coins(draw_seed(rng));
    write_header({&recipient.set, recipient.key_id, context.id}, ciphertext);
-   recipient.key->encrypt(message, tag_of(recipient, context, message, ciphertext), coins, ciphertext);
+   recipient.key->encrypt(message, tag_of(recipient, context, message, ciphertext), associated_data, coins, ciphertext);
    // A finished ciphertext is public.
    ct::declassify(ciphertext.data(), ciphertext.size());
    return ciphertext;
 }
 
-DecodedMessage decrypt(const Owner& owner, Role role, const Context& context, Bytes ciphertext) {
+DecodedMessage decrypt(const Owner& owner, Role role, const Context& context, Bytes ciphertext, Bytes associated_data) {
    const ct::StackWiper wiper;
-   check_header(*owner.recipient, role, ciphertext);
+   check_input(*owner.recipient, role, ciphertext, associated_data);
    Tag tag{};
-   DecodedMessage message = owner.key->decrypt(context.id, ciphertext, tag);
+   DecodedMessage message = owner.key->decrypt(context.id, ciphertext, associated_data, tag);
    const Bytes unpadded = Bytes(message.bytes).first(message.length);
    message.is_valid &= ct::Mask::is_equal(tag, tag_of(*owner.recipient, context, unpadded, ciphertext));
    // With the padding, so that this takes as long for a refusal, whose length is the least, as for any message.
@@ -65,24 +74,29 @@ void refuse_unless(ct::Mask is_valid, const char* message) {
    }
 }
 
-Reading read_tag(const Tester& tester, Role role, Bytes ciphertext) {
+const char* refusal_with(Bytes associated_data) {
+   return associated_data.empty() ? "refused: invalid ciphertext or token"
+                                  : "refused: invalid ciphertext or token, or other associated data";
+}
+
+Reading read_tag(const Tester& tester, Role role, Bytes ciphertext, Bytes associated_data) {
    const ct::StackWiper wiper;
-   Reading reading = {check_header(*tester.recipient, role, ciphertext), {}};
-   refuse_unless(tester.key->read_tag(ciphertext, reading.tag, {}));
+   Reading reading = {check_input(*tester.recipient, role, ciphertext, associated_data), {}};
+   refuse_unless(tester.key->read_tag(ciphertext, associated_data, reading.tag, {}), refusal_with(associated_data));
    return reading;
 }
 
-Token issue_token(const Tester& tester, Role role, Bytes ciphertext) {
+Token issue_token(const Tester& tester, Role role, Bytes ciphertext, Bytes associated_data) {
    const ct::StackWiper wiper;
    const Recipient& recipient = *tester.recipient;
    if(recipient.set.sizes().token == 0) {
       throw Botan::Not_Implemented(std::string(recipient.set.name) +
                                    " has no tokens: it opens its lanes by preimage sampling");
    }
-   check_header(recipient, role, ciphertext);
+   check_input(recipient, role, ciphertext, associated_data);
    Token token = {&recipient.set, recipient.key_id, SecretBytes(recipient.set.sizes().token)};
    Tag tag{};
-   refuse_unless(tester.key->read_tag(ciphertext, tag, token.secret));
+   refuse_unless(tester.key->read_tag(ciphertext, associated_data, tag, token.secret), refusal_with(associated_data));
    return token;
 }
 
@@ -92,11 +106,16 @@ void check_token_key(const Recipient& recipient, const Token& token) {
    }
 }
 
-Reading read_tag_by_token(const Recipient& recipient, const Token& token, Role role, Bytes ciphertext) {
+Reading read_tag_by_token(const Recipient& recipient,
+                          const Token& token,
+                          Role role,
+                          Bytes ciphertext,
+                          Bytes associated_data) {
    const ct::StackWiper wiper;
    check_token_key(recipient, token);
-   Reading reading = {check_header(recipient, role, ciphertext), {}};
-   refuse_unless(recipient.key->read_tag_by_token(token.secret, ciphertext, reading.tag));
+   Reading reading = {check_input(recipient, role, ciphertext, associated_data), {}};
+   refuse_unless(recipient.key->read_tag_by_token(token.secret, ciphertext, associated_data, reading.tag),
+                 refusal_with(associated_data));
    return reading;
 }
 

@@ -10,32 +10,40 @@
 
 namespace botan_pkeet::scheme {
 
-/// Throws Botan::Invalid_Argument if the message is too long, or the context's id would give readers another role.
+/// Throws Botan::Invalid_Argument if an input is too long, or the context's id would give readers another role.
 std::vector<uint8_t> encrypt(const Recipient& recipient,
                              Role role,
                              const Context& context,
                              Bytes message,
+                             Bytes associated_data,
                              Botan::RandomNumberGenerator& rng);
 
 /// Does not branch on whether the secret checks hold. If they do not, the bytes are zero. The padding is cut off.
-DecodedMessage decrypt(const Owner& owner, Role role, const Context& context, Bytes ciphertext);
+DecodedMessage decrypt(const Owner& owner, Role role, const Context& context, Bytes ciphertext, Bytes associated_data);
 
 /// Throws the one error that all of an operation's secret checks share, unless the mask is set.
-void refuse_unless(ct::Mask is_valid, const char* message = "refused: invalid ciphertext or token");
+void refuse_unless(ct::Mask is_valid, const char* message);
+
+/// That error's message for a ciphertext.
+const char* refusal_with(Bytes associated_data);
 
 struct Reading {
       ContextId context_id;
       Tag tag;
 };
 
-Reading read_tag(const Tester& tester, Role role, Bytes ciphertext);
+Reading read_tag(const Tester& tester, Role role, Bytes ciphertext, Bytes associated_data);
 
 /// Throws Botan::Not_Implemented in a set without tokens.
-Token issue_token(const Tester& tester, Role role, Bytes ciphertext);
+Token issue_token(const Tester& tester, Role role, Bytes ciphertext, Bytes associated_data);
 
 /// Throws unless the token is for this key.
 void check_token_key(const Recipient& recipient, const Token& token);
 
-Reading read_tag_by_token(const Recipient& recipient, const Token& token, Role role, Bytes ciphertext);
+Reading read_tag_by_token(const Recipient& recipient,
+                          const Token& token,
+                          Role role,
+                          Bytes ciphertext,
+                          Bytes associated_data);
 
 }  // namespace botan_pkeet::scheme

@@ -136,6 +136,16 @@ Syntax& Syntax::parsed(const std::string& name, const std::string& type, const s
    return *this;
 }
 
+// For a vector, CLI11 would read "[a,b]" as two values.
+Syntax& Syntax::repeated(const std::string& name,
+                         const std::string& type,
+                         const std::string& help,
+                         const Store& store) {
+   parsed(name, type, help, store);
+   m_command.get_option(name)->trigger_on_parse();
+   return *this;
+}
+
 // CLI11 would read "-1" as a huge number and "010" as eight.
 Syntax& Syntax::count(const std::string& name,
                       size_t least,

@@ -41,6 +41,9 @@ class Syntax final {
       Syntax& flag(const std::string& name, bool& target, const std::string& help);
       Syntax& parsed(const std::string& name, const std::string& type, const std::string& help, const Store& store);
 
+      /// As parsed(), but the flag may be repeated.
+      Syntax& repeated(const std::string& name, const std::string& type, const std::string& help, const Store& store);
+
       /// A whole number, from `least` on.
       Syntax& count(const std::string& name,
                     size_t least,

@@ -59,6 +59,22 @@ struct PrivateKeyFlags {
       std::string passphrase_file;
 };
 
+struct AssociatedDataFlag {
+      void declare(Syntax& syntax) {
+         syntax.parsed("--associated-data", "TEXT", "What the ciphertext is bound to, such as a row's id",
+                       [this](const std::string& value) {
+                          if(value.empty()) {
+                             throw std::invalid_argument("the value is empty");
+                          }
+                          text = value;
+                       });
+      }
+
+      Bytes bytes() const { return as_bytes(text); }
+
+      std::string text;
+};
+
 struct ContextFlags {
       void declare(Syntax& syntax) {
          syntax.text("--label", "TEXT", label, "The context's label")

@@ -15,17 +15,18 @@ using namespace botan_pkeet;
 
 std::vector<PKEET_Authorization> load_authorizations(Invocation& run,
                                                      const std::string& path,
-                                                     const std::vector<PKEET_PublicKey>& keys) {
+                                                     const std::vector<PKEET_PublicKey>& keys,
+                                                     Bytes associated_data) {
    std::vector<PKEET_Authorization> authorizations;
    for(const TrapdoorOrToken& object : load_trapdoors_and_tokens(run, path)) {
       if(const auto* whole_key = std::get_if<PKEET_Trapdoor>(&object)) {
-         authorizations.emplace_back(*whole_key);
+         authorizations.emplace_back(*whole_key, associated_data);
          continue;
       }
       const auto& one_ciphertext = std::get<PKEET_Token>(object);
       const auto key = std::ranges::find(keys, one_ciphertext.key_id(), &PKEET_PublicKey::key_id);
       if(key != keys.end()) {
-         authorizations.emplace_back(one_ciphertext, *key);
+         authorizations.emplace_back(one_ciphertext, *key, associated_data);
       }
    }
    if(authorizations.empty()) {
@@ -51,11 +52,6 @@ auto open_with_any(const std::vector<Key>& keys, const ObjectFile& ciphertext, O
    throw FileError(ciphertext.name, refusal);
 }
 
-template <typename Tester>
-PKEET_Tag read_tag(const std::vector<Tester>& testers, const ObjectFile& ciphertext) {
-   return open_with_any(testers, ciphertext, [&](const Tester& tester) { return tester.tag(ciphertext.bytes); });
-}
-
 void declare_trapdoor(Syntax& syntax, std::string& path) {
    syntax.file("--trapdoor", path, "The trapdoor of the ciphertext's key");
 }
@@ -67,12 +63,13 @@ struct Encrypt final : Command {
             .with(in, "The message")
             .with(out, "the ciphertext")
             .with(context)
+            .with(bound)
             .example("printf Ada | pkeet encrypt --pub north.pub --out north.ct");
       }
 
       Exit execute(Invocation& run) const override {
          const PKEET_PublicKey key = read_public_key(run, pub.path);
-         const PKEET_Encryptor encryptor(key, PKEET_Context(context.label, context.secret(run)));
+         const PKEET_Encryptor encryptor(key, PKEET_Context(context.label, context.secret(run)), bound.bytes());
          InputFile source(in.path, run.files);
          OutputFile file = out.open(run, {});
          if(file.is_terminal()) {
@@ -89,6 +86,7 @@ struct Encrypt final : Command {
       InFlag in;
       OutFlags out;
       ContextFlags context;
+      AssociatedDataFlag bound;
 };
 
 struct Decrypt final : Command {
@@ -98,6 +96,7 @@ struct Decrypt final : Command {
             .with(in, "The ciphertext")
             .with(out, "the message")
             .with(context)
+            .with(bound)
             .example("pkeet decrypt --key north.key --in north.ct");
       }
 
@@ -107,7 +106,7 @@ struct Decrypt final : Command {
          const ObjectFile ciphertext = read_ciphertext(run, in.path);
          OutputFile file = out.open(run, {.is_secret = true});
          const auto open = [&](const PKEET_PrivateKey& owner) {
-            return PKEET_Decryptor(owner, agreed).decrypt(ciphertext.bytes);
+            return PKEET_Decryptor(owner, agreed, bound.bytes()).decrypt(ciphertext.bytes);
          };
          file.write(as_text(open_with_any(keys, ciphertext, open)));
          file.commit();
@@ -118,22 +117,28 @@ struct Decrypt final : Command {
       InFlag in;
       OutFlags out;
       ContextFlags context;
+      AssociatedDataFlag bound;
 };
 
 struct Tag final : Command {
       void declare(Syntax& syntax) override {
          declare_trapdoor(syntax.about("tag", "Print a ciphertext's equality tag in hex"), trapdoor);
-         syntax.with(in, "The ciphertext").example("pkeet tag --trapdoor north.trapdoor --in north.ct");
+         syntax.with(in, "The ciphertext").with(bound).example("pkeet tag --trapdoor north.trapdoor --in north.ct");
       }
 
       Exit execute(Invocation& run) const override {
          const std::vector<PKEET_Trapdoor> testers = load_trapdoors(run, trapdoor);
-         print(run, to_hex(read_tag(testers, read_ciphertext(run, in.path)).value()) + "\n");
+         const ObjectFile ciphertext = read_ciphertext(run, in.path);
+         const auto read = [&](const PKEET_Trapdoor& tester) {
+            return PKEET_Authorization(tester, bound.bytes()).tag(ciphertext.bytes);
+         };
+         print(run, to_hex(open_with_any(testers, ciphertext, read).value()) + "\n");
          return Exit::Success;
       }
 
       std::string trapdoor;
       InFlag in;
+      AssociatedDataFlag bound;
 };
 
 struct Token final : Command {
@@ -141,6 +146,7 @@ struct Token final : Command {
          declare_trapdoor(syntax.about("token", "Authorise the testing of one ciphertext"), trapdoor);
          syntax.with(in, "The ciphertext")
             .with(out, "the token")
+            .with(bound)
             .example("pkeet token --trapdoor north.trapdoor --in north.ct --out north.token");
       }
 
@@ -153,7 +159,9 @@ struct Token final : Command {
          }
          const ObjectFile ciphertext = read_ciphertext(run, in.path);
          OutputFile file = out.open(run, {.is_secret = true});
-         const auto issue = [&](const PKEET_Trapdoor& issuer) { return issuer.token(ciphertext.bytes); };
+         const auto issue = [&](const PKEET_Trapdoor& issuer) {
+            return PKEET_Token(issuer, ciphertext.bytes, bound.bytes());
+         };
          file.write(WipedString(open_with_any(issuers, ciphertext, issue).PEM_encode()).text);
          file.commit();
          return Exit::Success;
@@ -162,6 +170,7 @@ struct Token final : Command {
       std::string trapdoor;
       InFlag in;
       OutFlags out;
+      AssociatedDataFlag bound;
 };
 
 struct Test final : Command {
@@ -172,17 +181,26 @@ struct Test final : Command {
             .file("TRAPDOOR_B", authorities[1], "A trapdoor or token")
             .file("CIPHERTEXT_B", sides[1], "Its ciphertext")
             .file("--pub", pubs, "A token's public key; repeat it for two tokens", false)
+            .repeated("--associated-data", "TEXT",
+                      "What a ciphertext is bound to; give it for A and then for B, with '' for none",
+                      [this](const std::string& text) { bound.push_back(text); })
             .example("pkeet test north.trapdoor north.ct south.trapdoor south.ct");
       }
 
       Exit execute(Invocation& run) const override {
+         if(!bound.empty() && bound.size() != sides.size()) {
+            throw FileError("--associated-data", "give it twice, for A and then for B; '' stands for none");
+         }
          std::vector<PKEET_PublicKey> keys;
          for(const std::string& path : pubs) {
             std::ranges::copy(load_public_keys(run, path), std::back_inserter(keys));
          }
          const auto tag_of = [&](size_t side) {
-            const auto authorizations = load_authorizations(run, authorities.at(side), keys);
-            return read_tag(authorizations, read_ciphertext(run, sides.at(side)));
+            const auto authorizations =
+               load_authorizations(run, authorities.at(side), keys, bound.empty() ? Bytes() : as_bytes(bound[side]));
+            const ObjectFile ciphertext = read_ciphertext(run, sides.at(side));
+            return open_with_any(authorizations, ciphertext,
+                                 [&](const PKEET_Authorization& tester) { return tester.tag(ciphertext.bytes); });
          };
 
          const PKEET_Tag first = tag_of(0);
@@ -195,6 +213,7 @@ struct Test final : Command {
       std::array<std::string, 2> authorities;
       std::array<std::string, 2> sides;
       std::vector<std::string> pubs;
+      std::vector<std::string> bound;
 };
 
 }  // namespace

@@ -6,6 +6,12 @@
 #include <botan/cipher_mode.h>
 #include <botan/pubkey.h>
 
+#if BOTAN_PKEET_BOTAN_SINCE(3, 5)
+   #include <botan/x25519.h>
+#else
+   #include <botan/curve25519.h>
+#endif
+
 #include <functional>
 #include <memory>
 #include <span>

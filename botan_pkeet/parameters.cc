@@ -3,28 +3,11 @@
 #include "botan_pkeet/internal/containers/oids.h"
 #include "botan_pkeet/internal/scheme/sets/parameter_sets.h"
 
-#include "absl/strings/match.h"
-
 namespace botan_pkeet {
-
-namespace {
-
-const scheme::ParameterSet& set_named(std::string_view name) {
-   std::string names;
-   for(const scheme::ParameterSet& set : scheme::parameter_sets()) {
-      if(absl::EqualsIgnoreCase({name.data(), name.size()}, {set.name.data(), set.name.size()})) {
-         return set;
-      }
-      names.append(names.empty() ? "" : ", ").append(set.name);
-   }
-   throw Botan::Invalid_Argument("unknown PKEET parameter set '" + std::string(name) + "'; the sets are " + names);
-}
-
-}  // namespace
 
 PKEET_Parameters::PKEET_Parameters() : PKEET_Parameters(scheme::parameter_sets().front()) {}
 
-PKEET_Parameters::PKEET_Parameters(std::string_view name) : PKEET_Parameters(set_named(name)) {}
+PKEET_Parameters::PKEET_Parameters(std::string_view name) : PKEET_Parameters(scheme::parameter_set_named(name)) {}
 
 std::vector<PKEET_Parameters> PKEET_Parameters::all() {
    std::vector<PKEET_Parameters> all;
@@ -47,7 +30,11 @@ size_t PKEET_Parameters::estimated_strength() const {
 }
 
 bool PKEET_Parameters::is_constant_time() const {
-   return m_set->is_constant_time;
+   return m_set->is_constant_time();
+}
+
+bool PKEET_Parameters::is_hybrid() const {
+   return m_set->trust == scheme::Trust::Hybrid;
 }
 
 bool PKEET_Parameters::supports_tokens() const {

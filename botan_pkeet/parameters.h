@@ -11,8 +11,8 @@
 
 namespace botan_pkeet {
 
-/// A parameter set. Applications want "Ring-1024", "Ring-2048", "Compact-1024" or "Compact-2048"; the others are for
-/// research.
+/// A parameter set. For real data choose a hybrid: "Compact-1024-X25519", or "ML-KEM-768-X25519" where standard
+/// primitives are required. The latter needs Botan 3.6 or later. Sets that are not constant-time are for research.
 class BOTAN_PKEET_API PKEET_Parameters final {
    public:
       /// The default set, Ring-1024.
@@ -21,7 +21,7 @@ class BOTAN_PKEET_API PKEET_Parameters final {
       /// The set of this name, in any letter case. Throws Botan::Invalid_Argument, which lists the names.
       explicit PKEET_Parameters(std::string_view name);
 
-      /// Every set, the default first.
+      /// Every set that this Botan can serve, the default first.
       static std::vector<PKEET_Parameters> all();
 
       /// Such as "Ring-1024".
@@ -35,6 +35,9 @@ class BOTAN_PKEET_API PKEET_Parameters final {
 
       /// Whether the set's code avoids branches, indices and divisions that depend on a secret.
       bool is_constant_time() const;
+
+      /// Whether the set stays secret while either its lattice scheme or X25519 holds.
+      bool is_hybrid() const;
 
       /// Whether the set has tokens, and so grants.
       bool supports_tokens() const;

@@ -79,6 +79,16 @@ TEST_P(Vectors, Compact2048) {
    check_file("tests/vectors/compact-2048.vec", "Compact-2048", 24, 30720, 32 + 2048 * 6 / 8);
 }
 
+TEST_P(Vectors, Compact1024X25519) {
+   check_file("tests/vectors/compact-1024-x25519.vec", "Compact-1024-X25519", 34, 14784, 32 + 32);
+}
+
+#if defined(BOTAN_HAS_ML_KEM)
+TEST(VectorsOfBotansLattice, MlKem768X25519) {
+   check_file("tests/vectors/ml-kem-768-x25519.vec", "ML-KEM-768-X25519", 28, 2432, 32 + 32);
+}
+#endif
+
 TEST_P(Vectors, AssociatedData) {
    check_file("tests/vectors/ring-1024-associated.vec", "Ring-1024", 4, 24608, 32 + 1024 * 9 / 8);
    check_file("tests/vectors/compact-1024-associated.vec", "Compact-1024", 4, 14720, 32 + 1024 * 6 / 8);

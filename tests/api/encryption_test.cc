@@ -45,8 +45,8 @@ TEST_F(Api, KeysDescribeThemselvesToBotan) {
 
 std::string properties_of(const PKEET_Parameters& set) {
    return std::to_string(set.estimated_strength()) + " bits, key of " + std::to_string(set.public_key_length()) +
-          (set.is_constant_time() ? ", constant-time" : "") + (set.is_signed() ? ", signed" : "") +
-          (set.supports_tokens() ? ", tokens" : "");
+          (set.is_constant_time() ? ", constant-time" : "") + (set.is_hybrid() ? ", hybrid" : "") +
+          (set.is_signed() ? ", signed" : "") + (set.supports_tokens() ? ", tokens" : "");
 }
 
 TEST_F(Api, SetsStateTheirProperties) {
@@ -61,6 +61,8 @@ TEST_F(Api, SetsStateTheirProperties) {
       {"Compact-1024", "128 bits, key of 14720, constant-time, tokens"},
       {"Compact-2048", "192 bits, key of 30720, constant-time, tokens"},
       {"LWE-FRD-1024", "128 bits, key of 25165856, signed, tokens"},
+      {"Compact-1024-X25519", "128 bits, key of 14784, constant-time, hybrid, tokens"},
+      {"ML-KEM-768-X25519", "128 bits, key of 2432, constant-time, hybrid, tokens"},
    };
    EXPECT_EQ(PKEET_Parameters().name(), "Ring-1024");
    for(const PKEET_Parameters& set : PKEET_Parameters::all()) {

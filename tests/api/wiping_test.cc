@@ -59,6 +59,7 @@ class Wiping : public ::testing::TestWithParam<std::string> {
 };
 
 INSTANTIATE_TEST_SUITE_P(, Wiping, ::testing::Values("Ring-1024", "Compact-1024"));
+INSTANTIATE_TEST_SUITE_P(Hybrid, Wiping, ::testing::ValuesIn(hybrid_sets()));
 
 TEST_P(Wiping, TheSearchFindsACopy) {
    EXPECT_TRUE(leaves_behind(secret, [&] {

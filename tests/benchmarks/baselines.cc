@@ -29,6 +29,7 @@ struct Rsa {
 struct MlKem {
       Botan::AutoSeeded_RNG rng;
       Botan::ML_KEM_PrivateKey key{rng, Botan::ML_KEM_Mode::ML_KEM_768};
+      Botan::secure_vector<uint8_t> seed = key.private_key_bits();
       Botan::PK_KEM_Encryptor encryptor{key, "Raw"};
       Botan::PK_KEM_Decryptor decryptor{key, rng, "Raw"};
       std::vector<uint8_t> ciphertext = encryptor.encrypt(rng).encapsulated_shared_key();
@@ -38,6 +39,9 @@ void add_ml_kem(const std::string& target) {
    const auto prepare = [] { return MlKem(); };
    add_benchmark(encapsulation_name, target, prepare, [](MlKem& kem) { return kem.encryptor.encrypt(kem.rng); });
    add_benchmark(decapsulation_name, target, prepare, [](MlKem& kem) { return kem.decryptor.decrypt(kem.ciphertext); });
+   add_benchmark(ml_kem_keygen_name, target, prepare, [](MlKem& kem) {
+      return Botan::ML_KEM_PrivateKey(kem.seed, Botan::ML_KEM_Mode::ML_KEM_768).public_key_bits();
+   });
 }
 
 #else
@@ -74,7 +78,7 @@ void add_baselines() {
       [](Botan::AutoSeeded_RNG& rng) { return draw_seed(rng); });
 
    for(const scheme::ParameterSet& set : scheme::parameter_sets()) {
-      if(!set.is_constant_time) {
+      if(set.trust != scheme::Trust::ConstantTime) {
          continue;
       }
       const size_t n = set.sizes().dimension;

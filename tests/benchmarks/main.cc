@@ -1,5 +1,6 @@
 // Runs the benchmarks, then gives each operation as a ratio to the yardsticks and to Ring-1024, from the same run.
 #include "tests/benchmarks/registry.h"
+#include "tests/support/objects.h"
 
 #include <cstdio>
 #include <map>
@@ -29,6 +30,8 @@ class RatioReporter final : public benchmark::ConsoleReporter {
          print_operations();
          print_against_ml_kem();
          print_records();
+         print_threads();
+         print_hybrids();
       }
 
    private:
@@ -38,13 +41,46 @@ class RatioReporter final : public benchmark::ConsoleReporter {
             if(const auto before = m_microseconds.find(name + as_in_release_1_1); before != m_microseconds.end()) {
                std::printf("%-32s %6.2f of release 1.1's time\n", name.c_str(), time / before->second);
             }
-            const std::string one = name + on_one_thread;
-            const std::string two = name + on_two_threads;
-            if(m_microseconds.contains(one) && m_microseconds.contains(two)) {
-               std::printf("%-32s %6.2f times as fast on two threads, at %.2f of the CPU time a record\n", name.c_str(),
-                           2 * m_wall_microseconds[one] / m_wall_microseconds[two],
-                           m_microseconds.at(two) / m_microseconds.at(one) / 2);
+         }
+      }
+
+      void print_threads() {
+         for(const auto& [one, time] : m_microseconds) {
+            const std::string name = one.substr(0, one.rfind('/'));
+            if(const std::string two = name + on_two_threads;
+               one == name + on_one_thread && m_microseconds.contains(two)) {
+               std::printf("%-32s %6.2f times as fast on two threads, at %.2f of the CPU time\n", name.c_str(),
+                           2 * m_wall_microseconds[one] / m_wall_microseconds[two], m_microseconds.at(two) / time / 2);
             }
+         }
+      }
+
+      /// A hybrid's parts are the same operation of its lattice alone, and some multiplications of X25519.
+      void print_hybrids() {
+         struct Parts {
+               std::string operation;
+               double multiplications;
+               std::string of_ml_kem;
+               double lanes;
+         };
+
+         const std::string target = "/" + target_names().front() + "/";
+         const auto print = [&](const std::string& name, const std::string& lattice, double count,
+                                double multiplications) {
+            if(m_microseconds.contains(name) && m_microseconds.contains(lattice) &&
+               m_microseconds.contains(x25519_name)) {
+               const double sum = count * m_microseconds[lattice] + multiplications * m_microseconds[x25519_name];
+               std::printf("%-44s %8.1f us, %5.2f of its parts' sum\n", name.c_str(), m_microseconds[name],
+                           m_microseconds[name] / sum);
+            }
+         };
+         for(const Parts& parts :
+             {Parts{"keygen", 2, ml_kem_keygen_name, 2}, Parts{"load_private_key", 2, ml_kem_keygen_name, 2},
+              Parts{"load_trapdoor", 1, ml_kem_keygen_name, 1}, Parts{"encrypt", 4, encapsulation_name, 2},
+              Parts{"decrypt", 2, decapsulation_name, 2}, Parts{"tag", 1, decapsulation_name, 1}}) {
+            const std::string suffix = target + parts.operation;
+            print("Compact-1024-X25519" + suffix, "Compact-1024" + suffix, 1, parts.multiplications);
+            print("ML-KEM-768-X25519" + suffix, parts.of_ml_kem, parts.lanes, parts.multiplications);
          }
       }
 
@@ -115,6 +151,10 @@ int main(int argc, char** argv) {
          add_operations(set, target);
       }
    }
+   for(const std::string& set : hybrid_sets()) {
+      add_operations(set, target_names().front());
+   }
+   add_hybrids();
    for(const std::string& target : target_names()) {
       add_kernels("Ring-1024", target);
       add_kernels("Ring-2048", target);

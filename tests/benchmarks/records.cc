@@ -8,8 +8,6 @@
 #include <botan/aead.h>
 #include <botan/mac.h>
 
-#include <thread>
-
 namespace botan_pkeet::testing {
 
 namespace {
@@ -105,29 +103,6 @@ class ReleasedBatch final {
       ByteVector m_record = encrypt();
 };
 
-/// Threads share one batch, and each repeats the operation. Starting them takes a small part of that time.
-template <typename Operation>
-void add_on_threads(const std::string& name, size_t threads, Operation operation) {
-   const auto run = [=](benchmark::State& state) {
-      const Batch batch;
-      const auto repeat = [&] {
-         for(size_t i = 0; i < 20'000; ++i) {
-            benchmark::DoNotOptimize(operation(batch));
-         }
-      };
-      while(state.KeepRunning()) {
-         std::vector<std::jthread> workers;
-         while(workers.size() < threads) {
-            workers.emplace_back(repeat);
-         }
-      }
-   };
-   benchmark::RegisterBenchmark(name.c_str(), run)
-      ->UseRealTime()
-      ->MeasureProcessCPUTime()
-      ->Unit(benchmark::kMicrosecond);
-}
-
 }  // namespace
 
 void add_records() {
@@ -135,8 +110,8 @@ void add_records() {
    const auto add = [&](const std::string& name, auto operation) {
       add_benchmark(
          "record/" + name, target, [] { return Batch(); }, operation);
-      add_on_threads("record/" + name + on_one_thread, 1, operation);
-      add_on_threads("record/" + name + on_two_threads, 2, operation);
+      add_on_one_and_two_threads(
+         "record/" + name, 20'000, [] { return Batch(); }, operation);
    };
    const auto add_released = [&](const std::string& name, auto operation) {
       add_benchmark(

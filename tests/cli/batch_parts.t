@@ -14,6 +14,7 @@ A batch has a capsule and records, and a grant opens it.
   set: Ring-1024
   strength: 128 bits
   constant-time: yes
+  hybrid: no
   tokens: yes
   key id: A
   batch id: BATCH
@@ -22,6 +23,7 @@ A batch has a capsule and records, and a grant opens it.
   set: Ring-1024
   strength: 128 bits
   constant-time: yes
+  hybrid: no
   tokens: yes
   key id: A
   batch id: BATCH

@@ -12,6 +12,7 @@ lists the ids.
   set: HIBE-1408
   strength: 128 bits
   constant-time: no
+  hybrid: no
   tokens: yes
   checked: no, since that is slow in this set; --check shows the rest
   $ in_set $lwe_1024 a.key; pkeet info other
@@ -19,6 +20,7 @@ lists the ids.
   set: LWE-1024
   strength: 128 bits
   constant-time: no
+  hybrid: no
   tokens: yes
   checked: no, since that is slow in this set; --check shows the rest
 

@@ -11,6 +11,7 @@
   set: Ring-1024
   strength: 128 bits
   constant-time: yes
+  hybrid: no
   tokens: yes
   key id: A
   $ describe a.key
@@ -18,6 +19,7 @@
   set: Ring-1024
   strength: 128 bits
   constant-time: yes
+  hybrid: no
   tokens: yes
   key id: A
   $ describe a.trapdoor
@@ -25,6 +27,7 @@
   set: Ring-1024
   strength: 128 bits
   constant-time: yes
+  hybrid: no
   tokens: yes
   key id: A
   $ describe a.token
@@ -32,6 +35,7 @@
   set: Ring-1024
   strength: 128 bits
   constant-time: yes
+  hybrid: no
   tokens: yes
   key id: A
   $ head -c 999 /dev/zero | pkeet encrypt --pub a.pub | describe -
@@ -39,6 +43,7 @@
   set: Ring-1024
   strength: 128 bits
   constant-time: yes
+  hybrid: no
   tokens: yes
   key id: A
   context id: 708cd299ae699a95

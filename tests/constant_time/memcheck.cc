@@ -65,18 +65,20 @@ void check_accepting(const PKEET_PrivateKey& key, const PKEET_Trapdoor& trapdoor
    SecretRng rng;
    const PKEET_Context context("label", rng.bytes(32));
    const ByteVector message = rng.bytes(length);
-   const ByteVector ciphertext = PKEET_Encryptor(key, context).encrypt(message, rng);
+   const ByteVector row(length % 2, 'r');
+   const ByteVector ciphertext = PKEET_Encryptor(key, context, row).encrypt(message, rng);
 
-   const PKEET_Decryptor decryptor(key, context);
+   const PKEET_Decryptor decryptor(key, context, row);
    const SecretBytes decrypted = decryptor.decrypt(ciphertext);
    expect_secret(decrypted);
    expect(ct::Mask::is_equal(decrypted, message).declassify(), "the message did not come back");
    expect_secret(decryptor.decrypt_or_random(ciphertext.data(), ciphertext.size(), length, rng));
 
-   expect_secret(trapdoor.tag(ciphertext).value());
-   const SecretBytes token = trapdoor.token(ciphertext).BER_encode();
+   expect_secret(PKEET_Authorization(trapdoor, row).tag(ciphertext).value());
+   const SecretBytes token = PKEET_Token(trapdoor, ciphertext, row).BER_encode();
    expect_secret(Bytes(token).last(DishonestSender(key).sizes().token));
-   expect(equality_test({load_from(token, load_token), key}, ciphertext, trapdoor, ciphertext), "the token disagrees");
+   expect(equality_test({load_from(token, load_token), key, row}, ciphertext, {trapdoor, row}, ciphertext),
+          "the token disagrees");
 }
 
 void check_refusing(const PKEET_PrivateKey& key, const PKEET_Trapdoor& trapdoor) {
@@ -184,11 +186,14 @@ int main(int argc, char** argv) {
          size_t checked = 0;
          for(const botan_pkeet::PKEET_Parameters& set : botan_pkeet::PKEET_Parameters::all()) {
             if(set.is_constant_time()) {
-               check_set(set.name());
+               // A hybrid has no kernel of its own, so one target will do.
+               if(!set.is_hybrid() || name == target_names().front()) {
+                  check_set(set.name());
+               }
                ++checked;
             }
          }
-         if(checked < 4) {
+         if(checked < 5) {
             throw std::logic_error("an application set does not claim to be constant-time");
          }
          std::cout << "checked " << name << '\n';

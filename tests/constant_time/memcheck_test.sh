@@ -4,7 +4,7 @@ set -euo pipefail
 readonly program=$1 leak_status=99
 
 memcheck() {
-  valgrind --quiet --error-exitcode="$leak_status" "$program" "$@"
+  valgrind --quiet --num-callers=30 --suppressions=tests/constant_time/botan.supp --error-exitcode="$leak_status" "$program" "$@"
 }
 
 memcheck

@@ -8,6 +8,7 @@
 #include <botan/x509_key.h>
 
 #include <cstdlib>
+#include <deque>
 
 namespace botan_pkeet::testing {
 
@@ -40,15 +41,35 @@ struct User {
                                            batch.encrypt_indexed(ByteVector(200), ByteVector(514, 1))};
 };
 
-const std::array<User, 5>& users() {
-   static const std::array<User, 5> all = {User("Ring-1024"), User("Ring-2048"), User("LWE-Insecure"),
-                                           User("Compact-1024"), User("Compact-2048")};
+constexpr size_t first_hybrid = 5;
+
+/// The hybrids come last, as many as this Botan has.
+const std::deque<User>& users() {
+   static const std::deque<User> all = [] {
+      std::deque<User> made;
+      for(const char* set : {"Ring-1024", "Ring-2048", "LWE-Insecure", "Compact-1024", "Compact-2048"}) {
+         made.emplace_back(set);
+      }
+      for(const std::string& set : hybrid_sets()) {
+         made.emplace_back(set);
+      }
+      return made;
+   }();
    return all;
+}
+
+/// Adds what `seed_of` gives for each hybrid.
+template <typename SeedOf>
+Seeds with_hybrids(Seeds seeds, SeedOf seed_of) {
+   for(size_t i = first_hybrid; i < users().size(); ++i) {
+      seeds.push_back(to_vector(seed_of(users()[i])));
+   }
+   return seeds;
 }
 
 /// The first, if no user has the set.
 const User& user_of(PKEET_Parameters set) {
-   const auto* found = std::ranges::find(users(), set, [](const User& user) { return user.key.parameters(); });
+   const auto found = std::ranges::find(users(), set, [](const User& user) { return user.key.parameters(); });
    return found != users().end() ? *found : users()[0];
 }
 
@@ -91,12 +112,10 @@ bool keys(Bytes input) {
 
 Seeds key_seeds() {
    const PKEET_PrivateKey& key = users()[0].key;
-   return {Botan::X509::BER_encode(key),
-           to_vector(Botan::X509::PEM_encode(key)),
-           to_vector(Botan::PKCS8::BER_encode(key)),
-           to_vector(Botan::PKCS8::PEM_encode(key)),
-           Botan::X509::BER_encode(users()[2].key),
-           Botan::X509::BER_encode(users()[3].key)};
+   return with_hybrids({Botan::X509::BER_encode(key), to_vector(Botan::X509::PEM_encode(key)),
+                        to_vector(Botan::PKCS8::BER_encode(key)), to_vector(Botan::PKCS8::PEM_encode(key)),
+                        Botan::X509::BER_encode(users()[2].key), Botan::X509::BER_encode(users()[3].key)},
+                       [](const User& user) { return Botan::X509::BER_encode(user.key); });
 }
 
 Seeds encrypted_key_seeds() {
@@ -117,8 +136,9 @@ bool trapdoor(Bytes input) {
 }
 
 Seeds trapdoor_seeds() {
-   return {to_vector(users()[0].trapdoor.BER_encode()), to_vector(users()[0].trapdoor.PEM_encode()),
-           to_vector(users()[3].trapdoor.BER_encode())};
+   return with_hybrids({to_vector(users()[0].trapdoor.BER_encode()), to_vector(users()[0].trapdoor.PEM_encode()),
+                        to_vector(users()[3].trapdoor.BER_encode())},
+                       [](const User& user) { return user.trapdoor.BER_encode(); });
 }
 
 bool token(Bytes input) {
@@ -131,8 +151,9 @@ bool token(Bytes input) {
 
 Seeds token_seeds() {
    const PKEET_Token valid = users()[0].trapdoor.token(users()[0].direct);
-   return {to_vector(valid.BER_encode()), to_vector(valid.PEM_encode()),
-           to_vector(users()[3].trapdoor.token(users()[3].direct).BER_encode())};
+   return with_hybrids({to_vector(valid.BER_encode()), to_vector(valid.PEM_encode()),
+                        to_vector(users()[3].trapdoor.token(users()[3].direct).BER_encode())},
+                       [](const User& user) { return user.trapdoor.token(user.direct).BER_encode(); });
 }
 
 bool ciphertext(Bytes input) {
@@ -146,8 +167,9 @@ bool ciphertext(Bytes input) {
 }
 
 Seeds ciphertext_seeds() {
-   return {users()[0].direct, users()[0].sealed, users()[1].direct, users()[2].sealed,
-           users()[3].direct, users()[3].sealed, users()[4].direct};
+   return with_hybrids({users()[0].direct, users()[0].sealed, users()[1].direct, users()[2].sealed, users()[3].direct,
+                        users()[3].sealed, users()[4].direct},
+                       [](const User& user) { return user.direct; });
 }
 
 bool capsule(Bytes input) {
@@ -160,7 +182,8 @@ bool capsule(Bytes input) {
 }
 
 Seeds capsule_seeds() {
-   return {users()[0].batch.capsule(), users()[3].batch.capsule()};
+   return with_hybrids({users()[0].batch.capsule(), users()[3].batch.capsule()},
+                       [](const User& user) { return user.batch.capsule(); });
 }
 
 bool record(Bytes input) {
@@ -196,8 +219,9 @@ bool grant(Bytes input) {
 }
 
 Seeds grant_seeds() {
-   return {to_vector(PKEET_Grant(users()[0].trapdoor, users()[0].batch.capsule()).PEM_encode()),
-           to_vector(PKEET_Grant(users()[3].trapdoor, users()[3].batch.capsule()).BER_encode())};
+   return with_hybrids({to_vector(PKEET_Grant(users()[0].trapdoor, users()[0].batch.capsule()).PEM_encode()),
+                        to_vector(PKEET_Grant(users()[3].trapdoor, users()[3].batch.capsule()).BER_encode())},
+                       [](const User& user) { return PKEET_Grant(user.trapdoor, user.batch.capsule()).BER_encode(); });
 }
 
 /// Two bytes of the input, or zero at its end.
@@ -228,7 +252,7 @@ void apply_patch(Bytes& input, MutableBytes bytes) {
 /// the lanes.
 template <size_t FirstUser>
 bool authentic_lanes(Bytes input) {
-   const User& user = users()[FirstUser + next_number(input) % 2];
+   const User& user = users()[std::min(FirstUser + next_number(input) % 2, users().size() - 1)];
    Stream coins = seeded_stream("signed");
    Contents contents = user.sender.contents_for(next_field(input), coins);
    const Bytes more_payload = next_field(input);
@@ -265,6 +289,7 @@ constexpr std::array targets = {
    FuzzTarget{"ciphertexts", catching_refusals<ciphertext>, ciphertext_seeds},
    FuzzTarget{"signed_lanes", catching_refusals<authentic_lanes<0>>, lane_seeds},
    FuzzTarget{"compact_lanes", catching_refusals<authentic_lanes<3>>, lane_seeds},
+   FuzzTarget{"hybrid_lanes", catching_refusals<authentic_lanes<first_hybrid>>, lane_seeds},
    FuzzTarget{"capsules", catching_refusals<capsule>, capsule_seeds},
    FuzzTarget{"records", catching_refusals<record>, record_seeds},
    FuzzTarget{"grants", catching_refusals<grant>, grant_seeds},

@@ -1,6 +1,7 @@
 """The vectors, through the Python module."""
 import base64
 import hashlib
+import subprocess
 import unittest
 
 import botan_pkeet as pkeet
@@ -66,6 +67,18 @@ class Vectors(unittest.TestCase):
     def test_ciphertexts(self):
         for set_name, count in ("Ring-1024", 32), ("Ring-2048", 16), ("Compact-1024", 44), ("Compact-2048", 24):
             self.check_ciphertexts(set_name, count)
+
+    def test_the_compact_hybrid(self):
+        self.check_ciphertexts("Compact-1024-X25519", 34)
+
+    def test_the_ml_kem_hybrid_or_the_botan_that_it_needs(self):
+        botan = subprocess.check_output(["pkeet", "--version"], text=True).split()[-1]
+        if tuple(map(int, botan.split(".")[:2])) >= (3, 6):
+            self.check_ciphertexts("ML-KEM-768-X25519", 28)
+        else:
+            ciphertext = base64.b64decode(read_blocks("ml-kem-768-x25519")[1]["Ciphertext"])
+            self.assertRaisesRegex(pkeet.Error, "needs Botan 3.6", pkeet.PrivateKey.create, "ML-KEM-768-X25519")
+            self.assertRaisesRegex(pkeet.Error, "needs Botan 3.6", pkeet.key_id_of, ciphertext)
 
     def test_associated_data(self):
         for set_name in "Ring-1024", "Compact-1024":

@@ -43,6 +43,12 @@ const std::vector<Pin> pins = {
     "ca1549591764e348674cf42d7511e052b673ae8b1ff1f2718e2a434c9d267050"},
    {"LWE-FRD-1024", "ca7384537721d66ff929e2f24947f8edba584235c33a098f1df6c15bb23321fd",
     "f3fa95d5a8cf5cb883b11e76a9e272d0666a45527c3e38354415b9426c796629"},
+   {"Compact-1024-X25519", "8b982a8ff3a7f24046804594caad44e1da863c1fd0c24de5164650d1fa6f1dcb",
+    "8a344ec94757a7fcd838575a0ab3d0b483890b7f5a2563aae6e1f752866710a8"},
+#if defined(BOTAN_HAS_ML_KEM)
+   {"ML-KEM-768-X25519", "3e207a427437178cb98eb73731b4a0a343c48a7a5e09884d9972bb1d77cf9240",
+    "066297d0960bff9d2731ad315a3c4f634493f274a67f1ec8265105a6db3e55b2"},
+#endif
 };
 
 const ByteVector short_message = to_vector("5304218");
@@ -87,9 +93,12 @@ class Signed : public Conformance {
       const scheme::SignedSizes& sizes = user.attacker.signed_sizes();
 };
 
-std::vector<Pin> signed_pins() {
+/// What only the others do.
+class Keyed : public Conformance {};
+
+std::vector<Pin> pins_of_shape(bool is_signed) {
    std::vector<Pin> kept = pins;
-   std::erase_if(kept, [](const Pin& pin) { return !PKEET_Parameters(pin.set).is_signed(); });
+   std::erase_if(kept, [&](const Pin& pin) { return PKEET_Parameters(pin.set).is_signed() != is_signed; });
    return kept;
 }
 
@@ -100,7 +109,8 @@ std::string test_name(const ::testing::TestParamInfo<Pin>& pin) {
 }
 
 INSTANTIATE_TEST_SUITE_P(, Conformance, ::testing::ValuesIn(pins), test_name);
-INSTANTIATE_TEST_SUITE_P(, Signed, ::testing::ValuesIn(signed_pins()), test_name);
+INSTANTIATE_TEST_SUITE_P(, Signed, ::testing::ValuesIn(pins_of_shape(true)), test_name);
+INSTANTIATE_TEST_SUITE_P(, Keyed, ::testing::ValuesIn(pins_of_shape(false)), test_name);
 
 TEST(Sets, AreAllUnderTest) {
    std::vector<std::string> names;
@@ -223,6 +233,18 @@ TEST_P(Conformance, LanesThatDisagreeDoNotDecrypt) {
    EXPECT_EQ(refusal_of([&] { user.decrypt(user.attacker.send(contents, coins)); }), Cause::Refused);
 }
 
+TEST_P(Keyed, EachFaultOfADishonestSenderIsRefused) {
+   EXPECT_EQ(user.decrypt(user.attacker.send(Fault::None, long_message, coins)), long_message);
+   for(const Fault fault : user.attacker.faults(long_message.size())) {
+      SCOPED_TRACE(name_of(fault));
+      const ByteVector ciphertext = user.attacker.send(fault, long_message, coins);
+      EXPECT_EQ(refusal_of([&] { user.decrypt(ciphertext); }), Cause::Refused);
+      const bool tester_sees = name_of(fault).starts_with("test-lane") || fault == Fault::TestMac;
+      EXPECT_EQ(refusal_of([&] { user.trapdoor.tag(ciphertext); }).has_value(), tester_sees);
+      EXPECT_EQ(refusal_of([&] { user.trapdoor.token(ciphertext); }).has_value(), tester_sees);
+   }
+}
+
 TEST_P(Signed, SignedValuesOutOfRangeAreRefused) {
    const auto saturate = [](MutableBytes lanes) { std::ranges::fill(lanes, 0xFF); };
    expect_refusal(user.attacker.send(user.attacker.contents_for({}, coins), coins, saturate), Cause::Malformed);
@@ -249,7 +271,9 @@ TEST_P(Conformance, KeysAndTrapdoorsSurviveSerialisation) {
    encoded[encoded.size() - 5] ^= 1;
    EXPECT_EQ(refusal_of([&] { load_from(encoded, load_trapdoor); }), Cause::Malformed);
    ByteVector unreduced = user.key.public_key_bits();
-   std::ranges::fill(MutableBytes(unreduced).last(8), 0xFF);
+   // A hybrid's key ends with a point, which may be any bytes.
+   std::ranges::fill(
+      user.key.parameters().is_hybrid() ? MutableBytes(unreduced).first(8) : MutableBytes(unreduced).last(8), 0xFF);
    EXPECT_EQ(refusal_of([&] { PKEET_PublicKey(user.key.algorithm_identifier(), unreduced); }), Cause::Malformed);
 }
 

@@ -47,13 +47,35 @@ class NoisyLanes final : public KeyedLanes {
       Fault m_fault;
 };
 
+/// Gives a hybrid those lanes.
+class NoisyKind final : public LaneKind {
+   public:
+      NoisyKind(const CompactSetting& setting, Fault fault) : m_setting(setting), m_fault(fault) {}
+
+      LaneSizes sizes() const override { return {m_setting.n, CompactPublicValues::encoded_size(m_setting), 0}; }
+
+      LaneSecrets expand(const KeySeeds& /*seeds*/) const override { return {}; }
+
+      std::unique_ptr<const KeyedLanes> decode(Bytes public_key) const override {
+         return std::make_unique<NoisyLanes>(m_setting, public_key, m_fault);
+      }
+
+   private:
+      const CompactSetting& m_setting;
+      Fault m_fault;
+};
+
 constexpr std::array noise_faults = {Fault::MessageLaneZ0, Fault::MessageLaneZ1,    Fault::TestLaneZ0,
                                      Fault::TestLaneZ1,    Fault::MessageLaneNoise, Fault::TestLaneNoise};
 
 }  // namespace
 
+const ParameterSet& set_of(const PKEET_PublicKey& key) {
+   return parameter_set_named(key.parameters().name());
+}
+
 DishonestSender::DishonestSender(const PKEET_PublicKey& key) {
-   const ParameterSet& set = parameter_set_of({key.parameters().object_identifier(), {}});
+   const ParameterSet& set = set_of(key);
    const std::vector<uint8_t> raw = key.public_key_bits();
    m_recipient = Recipient::decode(set, raw);
    if(!is_keyed()) {
@@ -66,7 +88,9 @@ DishonestSender::DishonestSender(const PKEET_PublicKey& key) {
       if(constants.n == set.sizes().dimension) {
          m_compact = std::make_shared<CompactSetting>(constants);
          for(const Fault fault : noise_faults) {
-            m_lanes[fault] = std::make_shared<NoisyLanes>(*m_compact, raw, fault);
+            auto noisy = std::make_unique<NoisyKind>(*m_compact, fault);
+            m_lanes[fault] =
+               key.parameters().is_hybrid() ? with_x25519(std::move(noisy))->decode(raw) : noisy->decode(raw);
          }
       }
    }
@@ -146,10 +170,15 @@ std::vector<uint8_t> DishonestSender::send(const Contents& contents, Stream& coi
 std::vector<Fault> DishonestSender::faults(size_t message_length) const {
    std::vector<Fault> all = {Fault::Tag, Fault::Padding};
    if(is_keyed()) {
-      all.insert(all.end(), {Fault::MessageLaneZ0, Fault::MessageLaneZ1, Fault::MessageMac, Fault::TestLaneZ0,
-                             Fault::TestLaneZ1, Fault::TestMac});
+      all.insert(all.end(), {Fault::MessageMac, Fault::TestMac});
    } else if(message_length >= block_size()) {
       all.push_back(Fault::Payload);
+   }
+   if(m_compact) {
+      all.insert(all.end(), {Fault::MessageLaneZ0, Fault::MessageLaneZ1, Fault::TestLaneZ0, Fault::TestLaneZ1});
+   }
+   if(m_recipient->set.trust == Trust::Hybrid) {
+      all.insert(all.end(), {Fault::MessageLanePoint, Fault::TestLanePoint});
    }
    all.insert(all.end(), {Fault::MessageLaneNoise, Fault::TestLaneNoise});
    return all;
@@ -167,7 +196,16 @@ std::vector<uint8_t> DishonestSender::send(Fault fault, Bytes message, Stream& c
       contents.payload.back() ^= 1;
    }
    if(is_keyed()) {
-      return send_keyed(contents, fault, coins, {});
+      return send_keyed(contents, fault, coins, [&](MutableBytes lanes) {
+         // The MACs are true to the changed lane, but under the key that it had before.
+         const bool is_in_message_lane = fault == Fault::MessageLanePoint || fault == Fault::MessageLaneNoise;
+         const MutableBytes lane = is_in_message_lane ? lanes.first(m_lane_size) : lanes.last(m_lane_size);
+         if(fault == Fault::MessageLanePoint || fault == Fault::TestLanePoint) {
+            lane.last(32).front() ^= 1;
+         } else if(!m_compact && (fault == Fault::MessageLaneNoise || fault == Fault::TestLaneNoise)) {
+            lane.front() ^= 1;
+         }
+      });
    }
    return send_signed(contents, coins, [&](MutableBytes lanes) {
       // These are top bits of gadget coefficients.
@@ -180,9 +218,20 @@ std::vector<uint8_t> DishonestSender::send(Fault fault, Bytes message, Stream& c
 }
 
 std::string name_of(Fault fault) {
-   return std::array{"valid", "tag",           "padding",       "payload", "message-lane z_0",   "message-lane z_1",
-                     "mac_M", "test-lane z_0", "test-lane z_1", "mac_T",   "message-lane noise", "test-lane noise"}
-      [static_cast<size_t>(fault)];
+   return std::array{"valid",
+                     "tag",
+                     "padding",
+                     "payload",
+                     "message-lane z_0",
+                     "message-lane z_1",
+                     "mac_M",
+                     "test-lane z_0",
+                     "test-lane z_1",
+                     "mac_T",
+                     "message-lane noise",
+                     "test-lane noise",
+                     "message-lane point",
+                     "test-lane point"}[static_cast<size_t>(fault)];
 }
 
 std::vector<std::vector<uint8_t>> secretly_invalid(const PKEET_PublicKey& key) {

@@ -20,7 +20,8 @@ struct Contents {
       SecretBytes payload;
 };
 
-/// The checks that need a secret. In a compact lane, noise breaks the norm, and Z0 and Z1 the other bounds.
+/// The checks that need a secret. In a compact lane, noise breaks the norm, and Z0 and Z1 the other bounds. In
+/// ML-KEM it fails the second encryption.
 enum class Fault {
    None,
    Tag,
@@ -34,9 +35,13 @@ enum class Fault {
    TestMac,
    MessageLaneNoise,
    TestLaneNoise,
+   MessageLanePoint,
+   TestLanePoint,
 };
 
 std::string name_of(Fault fault);
+
+const scheme::ParameterSet& set_of(const PKEET_PublicKey& key);
 
 class DishonestSender final {
    public:

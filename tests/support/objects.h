@@ -38,6 +38,17 @@ inline PKEET_PrivateKey key_from_seed(std::string_view set, Bytes seed) {
    return {{PKEET_Parameters(set).object_identifier(), Botan::AlgorithmIdentifier::USE_EMPTY_PARAM}, seed};
 }
 
+/// The names of those that this Botan has.
+inline std::vector<std::string> hybrid_sets() {
+   std::vector<std::string> names;
+   for(const PKEET_Parameters& set : PKEET_Parameters::all()) {
+      if(set.is_hybrid()) {
+         names.push_back(set.name());
+      }
+   }
+   return names;
+}
+
 /// Calls a loader on bytes in memory.
 template <typename Loader>
 auto load_from(Bytes bytes, Loader loader) {

@@ -20,7 +20,7 @@ std::string describe(const PKEET_Parameters& set) {
    return field("set", set.name()) +
           field("strength", std::to_string(strength) + (strength == 0 ? " (insecure)" : " bits")) +
           field("constant-time", set.is_constant_time() ? "yes" : "no") +
-          field("tokens", set.supports_tokens() ? "yes" : "no");
+          field("hybrid", set.is_hybrid() ? "yes" : "no") + field("tokens", set.supports_tokens() ? "yes" : "no");
 }
 
 std::string describe(const PKEET_Parameters& set, const PKEET_KeyId& key_id) {

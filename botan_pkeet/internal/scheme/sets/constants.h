@@ -2,6 +2,8 @@
 #pragma once
 
 #include "botan_pkeet/internal/constructions/compact/compact_construction.h"
+#include "botan_pkeet/internal/constructions/hybrid/compact_x25519.h"
+#include "botan_pkeet/internal/constructions/hybrid/x_wing.h"
 #include "botan_pkeet/internal/constructions/ring/ring_construction.h"
 #include "botan_pkeet/internal/research/hibe/hibe_construction.h"
 #include "botan_pkeet/internal/research/lwe/lwe_construction.h"
@@ -45,6 +47,10 @@ inline constexpr CompactConstants compact_2048 = {
    .z0_max = 65535,
    .z1_max = 90506,
 };
+
+inline constexpr CompactX25519Constants compact_1024_x25519 = {compact_1024};
+
+inline constexpr XWingConstants ml_kem_768_x25519 = {};
 
 inline constexpr RingPaperConstants ring_paper = {
    .ring =

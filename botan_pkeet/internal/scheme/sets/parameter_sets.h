@@ -9,20 +9,28 @@
 
 namespace botan_pkeet::scheme {
 
+/// Each is more than the one before: a hybrid is constant-time too.
+enum class Trust { Research, ConstantTime, Hybrid };
+
 struct ParameterSet {
       uint8_t id;
       std::string_view name;
       size_t strength;
-      bool is_constant_time;
+      Trust trust;
 
       /// Built on first use.
       const Construction& (*construction)();
 
+      bool is_constant_time() const { return trust != Trust::Research; }
+
       const Sizes& sizes() const { return construction().sizes(); }
 };
 
-/// The default first.
+/// Those that this Botan can serve, the default first.
 std::span<const ParameterSet> parameter_sets();
+
+/// In any letter case. Throws Botan::Invalid_Argument.
+const ParameterSet& parameter_set_named(std::string_view name);
 
 /// Both throw PKEET_Error.
 const ParameterSet& parameter_set_with_id(uint32_t id);

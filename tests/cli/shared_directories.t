@@ -77,6 +77,12 @@ For a secret, the same holds within a directory that they have put there.
   $ stat -c '%u:%g %a' tmp/theirs/file
   0:0 600
 
+They cannot make an append wait, by putting a lock of their own in its way.
+
+  $ touch tmp/.pkeet-lock-table; plant tmp/.pkeet-lock-table
+  $ numbers 3 | trouble pkeet encrypt-csv --append --batch --pub a.pub --id id --on x --out tmp/table
+  pkeet: */tmp/.pkeet-lock-table: it is in the way of the output's lock; remove it, or choose another output (glob)
+
 A pipe is trusted if it is ours, or the shared directory's owner's, or in a directory that is not shared.
 
   $ mv tmp/theirs/deep/pipe .

@@ -62,8 +62,8 @@ struct EncryptCsv final : Command {
          InputFile source(in.path, run.files);
          OutputFile file = out.open(run, {}, append ? OutputFile::Mode::Append : OutputFile::Mode::Replace);
          std::optional<tables::EarlierTable> earlier;
-         if(const std::string tail = append ? file.existing_tail(1) : ""; !tail.empty()) {
-            earlier = {{out.path, [&](std::span<char> buffer) { return file.read_existing(buffer); }}, tail == "\n"};
+         if(EarlierFile* old = file.earlier(); old != nullptr && old->status().st_size > 0) {
+            earlier = {{out.path, [old](std::span<char> buffer) { return old->read(buffer); }}, old->tail(1) == "\n"};
          }
 
          const tables::Format format = batch ? tables::Format::Batches : tables::Format::Ciphertexts;

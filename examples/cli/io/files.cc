@@ -46,6 +46,25 @@ size_t Descriptor::read(std::span<char> buffer, const std::string& file) const {
    }
 }
 
+void Descriptor::write(std::string_view bytes, const std::string& file) const {
+   while(!bytes.empty()) {
+      const ssize_t count = ::write(m_descriptor, bytes.data(), bytes.size());
+      if(count >= 0) {
+         bytes.remove_prefix(static_cast<size_t>(count));
+      } else if(errno != EINTR) {
+         throw FileError(file);
+      }
+   }
+}
+
+struct stat Descriptor::status(const std::string& file) const {
+   struct stat status = {};
+   if(fstat(m_descriptor, &status) != 0) {
+      throw FileError(file);
+   }
+   return status;
+}
+
 void FileRegister::add_input(const std::string& name, const struct stat& status) {
    add({name, identity_of(status), false});
 }
@@ -62,6 +81,10 @@ void FileRegister::claim_standard_input() {
    if(std::exchange(m_has_read_standard_input, true)) {
       throw FileError("standard input", "it can stand for one file only");
    }
+}
+
+void FileRegister::note(const std::string& file, const std::string& message) {
+   m_console.note(file + ": " + message);
 }
 
 void FileRegister::warn(const std::string& file, const std::string& message) {

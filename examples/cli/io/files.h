@@ -46,6 +46,10 @@ inline std::string_view as_text(std::span<const uint8_t> bytes) {
    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
+inline bool is_same_file(const struct stat& one, const struct stat& other) {
+   return one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
 /// Owns a file descriptor.
 class Descriptor final {
    public:
@@ -60,6 +64,10 @@ class Descriptor final {
 
       /// Returns how much it read; 0 means the end. Throws FileError.
       size_t read(std::span<char> buffer, const std::string& file) const;
+
+      /// Both throw FileError.
+      void write(std::string_view bytes, const std::string& file) const;
+      struct stat status(const std::string& file) const;
 
       int get() const { return m_descriptor; }
 
@@ -80,6 +88,7 @@ class FileRegister final {
 
       void claim_standard_input();
 
+      void note(const std::string& file, const std::string& message);
       void warn(const std::string& file, const std::string& message);
 
    private:

@@ -16,10 +16,7 @@ InputFile::InputFile(const std::string& path, FileRegister& files) :
       m_descriptor.adopt(open(path.c_str(), O_RDONLY), m_name);
    }
 
-   struct stat status = {};
-   if(fstat(m_descriptor.get(), &status) != 0) {
-      throw FileError(m_name);
-   }
+   const struct stat status = m_descriptor.status(m_name);
    files.add_input(m_name, status);
    m_expected_size = S_ISREG(status.st_mode) ? static_cast<size_t>(status.st_size) : 0;
 }

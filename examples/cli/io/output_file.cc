@@ -5,17 +5,14 @@
 
 #include <fcntl.h>
 #include <linux/magic.h>
-#include <sys/file.h>
 #include <sys/vfs.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <charconv>
 #include <cstdio>
 #include <deque>
 #include <filesystem>
-#include <vector>
 
 namespace pkeet::cli {
 
@@ -46,18 +43,6 @@ std::optional<int> descriptor_named(std::string_view path) {
    return std::nullopt;
 }
 
-struct stat status_of(const Descriptor& file, const std::string& name) {
-   struct stat status = {};
-   if(fstat(file.get(), &status) != 0) {
-      throw FileError(name);
-   }
-   return status;
-}
-
-bool is_same_file(const struct stat& one, const struct stat& other) {
-   return one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-}
-
 /// A stranger can alter anything in their own directory in any case, so there only a secret has more to lose.
 bool is_suspect(const fs::path& path, const struct stat& entry, Content content) {
    return may_be_planted(path, entry) || (content.is_secret && is_in_planted_directory(path, entry));
@@ -81,12 +66,6 @@ void check_replaceable(const std::string& path, Content content) {
    if(holds_key(path)) {
       throw FileError(path, "the file seems to hold a key or secret; --force overwrites it");
    }
-}
-
-/// NFS locks only a file that is open for writing, which a directory or a write-protected file cannot be.
-int open_for_locking(const fs::path& path) {
-   const int descriptor = open(path.c_str(), O_RDWR | O_NOFOLLOW | O_NONBLOCK);
-   return descriptor != -1 ? descriptor : open(path.c_str(), O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
 }
 
 /// Makes a new name last through a crash, where the file system can. The file is complete either way.
@@ -153,14 +132,7 @@ void OutputFile::Destination::walk(const std::string& name, Content content) {
 OutputFile::OutputFile(const std::string& path, Content content, bool force, FileRegister& files, Mode mode) :
       m_name(path == standard_stream ? "standard output" : path) {
    if(mode == Mode::Append) {
-      if(descriptor_named(path)) {
-         throw FileError(m_name, not_appendable);
-      }
-      const Destination destination = lock_destination(content);
-      m_may_replace = destination.exists;
-      m_existing_size = destination.status.st_size;
-      open_scratch(destination, content, force, files);
-      copy_existing();
+      open_for_append(path, content, force, files);
       return;
    }
    if(const std::optional<int> descriptor = descriptor_named(path)) {
@@ -177,69 +149,23 @@ OutputFile::OutputFile(const std::string& path, Content content, bool force, Fil
    open_scratch(destination, content, force, files);
 }
 
-OutputFile::Destination OutputFile::lock_destination(Content content) {
-   for(;;) {
-      const Destination seen(m_name, content);
-      if(seen.exists && !S_ISREG(seen.status.st_mode)) {
-         throw FileError(m_name,
-                         S_ISDIR(seen.status.st_mode) ? std::generic_category().message(EISDIR) : not_appendable);
-      }
-      m_locked.emplace().adopt(open_for_locking(seen.exists ? seen.path : seen.path.parent_path()), m_name);
-      while(flock(m_locked->get(), LOCK_EX) != 0) {
-         if(errno != EINTR) {
-            throw FileError(m_name, "cannot lock it: " + std::generic_category().message(errno));
-         }
-      }
-
-      // Whoever held the lock has probably made or replaced the file.
-      Destination now(m_name, content);
-      if(now.path == seen.path && now.exists == seen.exists &&
-         (!now.exists || (S_ISREG(now.status.st_mode) && is_same_file(now.status, status_of(*m_locked, m_name))))) {
-         return now;
-      }
+void OutputFile::open_for_append(const std::string& path, Content content, bool force, FileRegister& files) {
+   if(descriptor_named(path)) {
+      throw FileError(m_name, not_appendable);
    }
-}
-
-void OutputFile::copy_existing() {
-   off_t offset = 0;
-   while(offset < m_existing_size && copy_file_range(m_locked->get(), &offset, m_descriptor.get(), nullptr,
-                                                     static_cast<size_t>(m_existing_size - offset), 0) > 0) {
+   Destination destination(path, content);
+   if(destination.exists && !S_ISREG(destination.status.st_mode)) {
+      throw FileError(m_name,
+                      S_ISDIR(destination.status.st_mode) ? std::generic_category().message(EISDIR) : not_appendable);
    }
+   m_lock.emplace(destination.path, m_name, files);
 
-   // Not every file system has that call. If it failed for another cause, this meets the cause again.
-   std::vector<char> buffer(size_t{1} << 16);
-   while(const size_t count = read_existing_at(offset, buffer)) {
-      write({buffer.data(), count});
-      offset += static_cast<off_t>(count);
-   }
-}
-
-size_t OutputFile::read_existing_at(off_t offset, std::span<char> buffer) const {
-   const size_t wanted = std::min(buffer.size(), static_cast<size_t>(m_existing_size - offset));
-   for(size_t filled = 0; filled < wanted;) {
-      const ssize_t count =
-         pread(m_locked->get(), &buffer[filled], wanted - filled, offset + static_cast<off_t>(filled));
-      if(count > 0) {
-         filled += static_cast<size_t>(count);
-      } else if(count == 0) {
-         throw FileError(m_name, "another program shortened it meanwhile");
-      } else if(errno != EINTR) {
-         throw FileError(m_name);
-      }
-   }
-   return wanted;
-}
-
-size_t OutputFile::read_existing(std::span<char> buffer) {
-   const size_t count = read_existing_at(m_existing_read, buffer);
-   m_existing_read += static_cast<off_t>(count);
-   return count;
-}
-
-std::string OutputFile::existing_tail(size_t size) const {
-   std::string tail(std::min(size, static_cast<size_t>(m_existing_size)), '\0');
-   read_existing_at(m_existing_size - static_cast<off_t>(tail.size()), tail);
-   return tail;
+   // Whoever held the lock has probably made or replaced the file.
+   const EarlierFile& earlier = m_earlier.emplace(destination.path, m_name);
+   destination.exists = m_may_replace = earlier.exists();
+   destination.status = earlier.status();
+   open_scratch(destination, content, force, files);
+   earlier.copy_to(m_descriptor);
 }
 
 void OutputFile::open_scratch(const Destination& destination, Content content, bool force, FileRegister& files) {
@@ -260,6 +186,9 @@ void OutputFile::open_scratch(const Destination& destination, Content content, b
    if(!destination.exists) {
       return;
    }
+   if(old.st_nlink > 1) {
+      files.warn(m_name, "it has other hard links, which will keep the old contents");
+   }
    if(!inherits || !inherit_owner(m_descriptor.get(), old)) {
       files.warn(m_name, "its owner or group cannot be kept");
    }
@@ -274,7 +203,7 @@ void OutputFile::open_pipe_or_device(const Destination& destination, Content con
       throw FileError(m_name, "it is another user's pipe or device in a shared directory; choose another output");
    }
    m_descriptor.adopt(open(destination.path.c_str(), O_WRONLY | O_NOCTTY), m_name);
-   const struct stat opened = status_of(m_descriptor, m_name);
+   const struct stat opened = m_descriptor.status(m_name);
    if(!is_same_file(opened, destination.status) || opened.st_uid != destination.status.st_uid ||
       S_ISREG(opened.st_mode)) {
       throw FileError(m_name, "it was replaced while it was being opened");
@@ -283,7 +212,7 @@ void OutputFile::open_pipe_or_device(const Destination& destination, Content con
 
 void OutputFile::open_stream(int descriptor, Content content, FileRegister& files) {
    m_descriptor.adopt(descriptor, m_name);
-   const struct stat status = status_of(m_descriptor, m_name);
+   const struct stat status = m_descriptor.status(m_name);
    files.add_output(m_name, status);
    if(content.is_secret && S_ISREG(status.st_mode) && status.st_size == 0) {
       // The shell has just made the file, with its own idea of the mode. If it is not ours, it stays as it is.
@@ -292,14 +221,7 @@ void OutputFile::open_stream(int descriptor, Content content, FileRegister& file
 }
 
 void OutputFile::write(std::string_view bytes) {
-   while(!bytes.empty()) {
-      const ssize_t count = ::write(m_descriptor.get(), bytes.data(), bytes.size());
-      if(count >= 0) {
-         bytes.remove_prefix(static_cast<size_t>(count));
-      } else if(errno != EINTR) {
-         throw FileError(m_name);
-      }
-   }
+   m_descriptor.write(bytes, m_name);
 }
 
 void OutputFile::flush() {
@@ -313,6 +235,11 @@ void OutputFile::commit() {
       return;
    }
    flush();
+   if(m_earlier) {
+      m_earlier->check_unchanged();
+      // SMB may refuse to replace a file that is open.
+      m_earlier.reset();
+   }
 
    // Unlike rename, link spares a file that has appeared meanwhile. Not every file system has it.
    const char* scratch = m_scratch->path().c_str();

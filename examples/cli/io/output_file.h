@@ -1,10 +1,11 @@
 #pragma once
 
+#include "examples/cli/io/earlier_file.h"
 #include "examples/cli/io/files.h"
+#include "examples/cli/io/name_lock.h"
 #include "examples/cli/io/process.h"
 
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -32,11 +33,8 @@ class OutputFile final {
 
       OutputFile(const std::string& path, Content content, bool force, FileRegister& files, Mode mode = Mode::Replace);
 
-      /// Reads on in the file that is appended to, from its start. Returns how much it read; 0 means the end.
-      size_t read_existing(std::span<char> buffer);
-
-      /// The last `size` bytes of the file that is appended to, or all of a shorter one.
-      std::string existing_tail(size_t size) const;
+      /// The file that is appended to, until commit(). Otherwise null.
+      EarlierFile* earlier() { return m_earlier ? &*m_earlier : nullptr; }
 
       void write(std::string_view bytes);
 
@@ -50,10 +48,7 @@ class OutputFile final {
    private:
       struct Destination;
 
-      Destination lock_destination(Content content);
-      void copy_existing();
-      size_t read_existing_at(off_t offset, std::span<char> buffer) const;
-
+      void open_for_append(const std::string& path, Content content, bool force, FileRegister& files);
       void open_scratch(const Destination& destination, Content content, bool force, FileRegister& files);
       void open_pipe_or_device(const Destination& destination, Content content);
       void open_stream(int descriptor, Content content, FileRegister& files);
@@ -61,10 +56,9 @@ class OutputFile final {
       std::string m_name;
       std::string m_destination;
 
-      /// When appending: the old file, or while there is none, its directory. It outlives the scratch file.
-      std::optional<Descriptor> m_locked;
-      off_t m_existing_size = 0;
-      off_t m_existing_read = 0;
+      /// Only when appending. The lock outlives the scratch file.
+      std::optional<NameLock> m_lock;
+      std::optional<EarlierFile> m_earlier;
 
       std::optional<ScratchFile> m_scratch;
       Descriptor m_descriptor;

@@ -23,7 +23,7 @@ namespace {
 /// Any other signal ends a process that does not handle it.
 constexpr std::array harmless_signals = {SIGCHLD, SIGCONT, SIGSTOP, SIGTSTP, SIGTTIN, SIGTTOU, SIGURG, SIGWINCH};
 
-/// No command writes more than two files.
+/// No command writes more than two files, a lock included.
 std::array<std::atomic<const char*>, 2> scratch_paths;
 
 void remove_scratch_files_and_die(int signal) {
@@ -82,22 +82,26 @@ void prepare_process() {
    handle_ending_signals();
 }
 
-ScratchFile::ScratchFile(const std::string& directory, mode_t mode) :
-      m_path(directory + "/.pkeet-partial-" + Botan::hex_encode(Botan::system_rng().random_vec(8), false)) {
+RemovalOnSignal::RemovalOnSignal(const std::string& path) : m_path(path.c_str()) {
    const auto slot = std::find(scratch_paths.begin(), scratch_paths.end(), nullptr);
    if(slot == scratch_paths.end()) {
       throw std::logic_error("too many scratch files");
    }
-   // First, so that the handler knows the file from the moment that it exists.
-   slot->store(m_path.c_str());
-   m_descriptor = open(m_path.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode);
+   slot->store(m_path);
 }
+
+RemovalOnSignal::~RemovalOnSignal() {
+   std::find(scratch_paths.begin(), scratch_paths.end(), m_path)->store(nullptr);
+}
+
+ScratchFile::ScratchFile(const std::string& directory, mode_t mode) :
+      m_path(directory + "/.pkeet-partial-" + Botan::hex_encode(Botan::system_rng().random_vec(8), false)),
+      m_descriptor(open(m_path.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode)) {}
 
 ScratchFile::~ScratchFile() {
    if(m_descriptor != -1) {
       unlink(m_path.c_str());
    }
-   std::find(scratch_paths.begin(), scratch_paths.end(), m_path.c_str())->store(nullptr);
 }
 
 }  // namespace pkeet::cli

@@ -11,6 +11,19 @@ namespace pkeet::cli {
 /// pipe or a file size limit an error like any other.
 void prepare_process();
 
+/// While it lives, a signal that ends the process removes the file. The path must outlive it.
+class RemovalOnSignal final {
+   public:
+      explicit RemovalOnSignal(const std::string& path);
+      ~RemovalOnSignal();
+
+      RemovalOnSignal(const RemovalOnSignal&) = delete;
+      RemovalOnSignal& operator=(const RemovalOnSignal&) = delete;
+
+   private:
+      const char* m_path;
+};
+
 /// A new hidden file, which is removed on destruction or by a signal that ends the process.
 class ScratchFile final {
    public:
@@ -29,6 +42,7 @@ class ScratchFile final {
 
    private:
       std::string m_path;
+      RemovalOnSignal m_removal{m_path};  // First, so that the handler knows the file from the moment that it exists.
       int m_descriptor;
 };
 

@@ -6,7 +6,6 @@
 #include "examples/tables/checks/tally.h"
 #include "examples/tables/contents.h"
 #include "examples/tables/csv/csv_writer.h"
-#include "examples/tables/formats/continuation.h"
 #include "examples/tables/formats/format.h"
 
 #include "absl/strings/str_cat.h"
@@ -70,7 +69,7 @@ class TableEncryptor final {
             if(!m_id_position) {
                throw TableError("--append needs --id: the numbers of the new rows would be those of the old");
             }
-            check_continuation(earlier->input, header(), m_format->contexts(), m_job.reporter);
+            m_continuation.emplace(*earlier, header(), m_format->contexts(), m_job.reporter);
             if(!earlier->ends_with_line_end) {
                m_writer.write("");
             }
@@ -203,6 +202,9 @@ class TableEncryptor final {
          if(m_id_position) {
             m_ids.add(row.id, line);
          }
+         if(m_continuation) {
+            m_continuation->add_id(row.id, line);
+         }
          m_writer.write(row.line);
          ++m_written;
          if(m_format->cell_size() > record_cell_size && m_size <= large_table_size) {
@@ -222,7 +224,11 @@ class TableEncryptor final {
       }
 
       void warn_of_mistakes() {
-         m_ids.finish(m_job.threads, m_table.name(), m_contents->consequence_of_repeated_ids(), m_job.reporter);
+         const std::string_view consequence = m_contents->consequence_of_repeated_ids();
+         m_ids.finish(m_job.threads, m_table.name(), consequence, m_job.reporter);
+         if(m_continuation) {
+            m_continuation->finish(m_table.name(), consequence, m_job.reporter);
+         }
          if(m_read == 0) {
             m_job.reporter.warn(m_table.name() + ": the table has no rows, so nothing will match");
          }
@@ -252,6 +258,7 @@ class TableEncryptor final {
       Tally m_tally;
       Findings m_findings;
       Ids m_ids;
+      std::optional<Continuation> m_continuation;
       bool m_has_usable_row = false;
       size_t m_written = 0;
       size_t m_size = 0;

@@ -2,18 +2,13 @@
 
 #include "examples/tables/checks/fields.h"
 #include "examples/tables/csv/job.h"
+#include "examples/tables/formats/continuation.h"
 #include "examples/tables/formats/table_format.h"
 #include "examples/tables/link/plan.h"
 
 #include <optional>
 
 namespace pkeet::tables {
-
-/// An encrypted table that the output will follow in one file.
-struct EarlierTable {
-      Input input;
-      bool ends_with_line_end;
-};
 
 /// For exact matching, on the selection's keys.
 size_t encrypt_table(const Job& job,

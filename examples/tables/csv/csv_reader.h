@@ -76,7 +76,13 @@ class CsvReader final {
       /// The end of a row cannot be found, so neither can the later ones.
       class SyntaxError final : public TableError {
          public:
-            using TableError::TableError;
+            SyntaxError(const std::string& file, size_t line, const std::string& cause) :
+                  TableError(file, line, cause), m_line(line) {}
+
+            size_t line() const { return m_line; }
+
+         private:
+            size_t m_line;
       };
 
       CsvReader(TextSource source, Limits limits) : m_source(std::move(source)), m_limits(limits) {}

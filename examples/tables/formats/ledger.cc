@@ -25,7 +25,9 @@ uint64_t Ledger::Account::count_seen_below(uint64_t limit) const {
 void Ledger::add_records(const Batch& batch, std::span<const uint64_t> serials) {
    Account& account = m_accounts[&batch];
    for(const uint64_t serial : serials) {
-      account.seen[serial / word_bits] |= uint64_t{1} << serial % word_bits;
+      uint64_t& bits = account.seen[serial / word_bits];
+      m_repeats += bits >> serial % word_bits & 1;
+      bits |= uint64_t{1} << serial % word_bits;
    }
 }
 
@@ -42,8 +44,9 @@ void Ledger::add_closed(const Batch& batch, const std::string& cause) {
    m_accounts[&batch].why_closed = cause;
 }
 
-void Ledger::report(const EncryptedTable& table, Tally& tally) const {
+std::vector<Ledger::Loss> Ledger::losses(const EncryptedTable& table) const {
    table.format().check_complete(table.name());
+   std::vector<Loss> losses;
    const Account unused;
    uint64_t excuses = m_excused_anywhere;
    for(const auto& [id, batch] : table.batches()) {
@@ -52,22 +55,25 @@ void Ledger::report(const EncryptedTable& table, Tally& tally) const {
       if(!account.why_closed.empty()) {
          // Otherwise its rows have told the cause.
          if(account.excused == 0) {
-            tally.report_loss(batch.line, account.why_closed);
+            losses.push_back({batch.line, account.why_closed});
          }
       } else if(!account.total) {
-         tally.report_loss(
-            batch.line, "rows may be missing: this capsule's batch lacks its end row, as in a file that was cut short");
+         losses.push_back(
+            {batch.line,
+             "rows may be missing: this capsule's batch lacks its end row, as in a file that was cut short"});
       } else {
          const uint64_t unseen = *account.total - account.count_seen_below(*account.total);
          const uint64_t unexplained = unseen - std::min<uint64_t>(unseen, account.excused);
          const uint64_t missing = unexplained - std::min(unexplained, excuses);
          excuses -= unexplained - missing;
          if(missing > 0) {
-            tally.report_loss(batch.line, "rows are missing, or cells were emptied: this capsule's batch lacks " +
-                                             std::to_string(missing) + " of its " + count_of(*account.total, "record"));
+            losses.push_back({batch.line, "rows are missing, or cells were emptied: this capsule's batch lacks " +
+                                             std::to_string(missing) + " of its " +
+                                             count_of(*account.total, "record")});
          }
       }
    }
+   return losses;
 }
 
 bool Ledger::is_in_use(const Batch& batch) const {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "examples/tables/checks/tally.h"
 #include "examples/tables/formats/encrypted_table.h"
 
 #include "absl/container/flat_hash_map.h"
@@ -9,6 +8,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 namespace pkeet::tables {
 
@@ -16,7 +16,12 @@ namespace pkeet::tables {
 /// say which are here.
 class Ledger final {
    public:
-      /// For records that opened.
+      struct Loss {
+            size_t line;
+            std::string cause;
+      };
+
+      /// For the records of a sound row.
       void add_records(const Batch& batch, std::span<const uint64_t> serials);
       void add_end(const Batch& batch, uint64_t serial);
 
@@ -26,7 +31,11 @@ class Ledger final {
       /// For a batch whose capsule is missing or did not open.
       void add_closed(const Batch& batch, const std::string& cause);
 
-      void report(const EncryptedTable& table, Tally& tally) const;
+      /// For a table that has been read. Throws TableError if it lacks what even an empty table has.
+      std::vector<Loss> losses(const EncryptedTable& table) const;
+
+      /// How many records came more than once.
+      size_t repeats() const { return m_repeats; }
 
       /// Whether a data row of the batch opened, or it is known to have none.
       bool is_in_use(const Batch& batch) const;
@@ -44,6 +53,7 @@ class Ledger final {
 
       std::map<const Batch*, Account> m_accounts;
       size_t m_excused_anywhere = 0;
+      size_t m_repeats = 0;
 };
 
 }  // namespace pkeet::tables

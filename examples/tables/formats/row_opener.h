@@ -55,7 +55,9 @@ class RowOpener final {
             threads, [&](Task& row) { return read(row); }, [&](Task& row) { open(row); },
             [&](const Task& row) { account_for(row, use); });
          m_tally.end_refusals();
-         m_ledger.report(m_table, m_tally);
+         for(const Ledger::Loss& loss : m_ledger.losses(m_table)) {
+            m_tally.report_loss(loss.line, loss.cause);
+         }
       }
 
       const Ledger& ledger() const { return m_ledger; }

@@ -442,6 +442,18 @@ TEST(Normalizing, Names) {
                             {"42", "missing"}});
 }
 
+TEST(Normalizing, SoundexSpellsRareLatinLetters) {
+   expect_forms("soundex", {{"Məmmədli", "M534"},
+                            {"Mammadli", "M534"},
+                            {"Əliyev", "A410"},
+                            {"Ɔsɛe", "O200"},
+                            {"Aɣbo", "A210"},
+                            {"Ǯiga", "Z200"},
+                            {"Saʔid", "S300"},
+                            {"ǃXoma", "X500"}});
+   expect_forms("name", {{"Məmmədli", "məmmədli"}});
+}
+
 TEST(Normalizing, Phones) {
    expect_forms("phone",
                 {{"(202) 555-0141 ext. 7", "+12025550141"},
@@ -458,6 +470,45 @@ TEST(Normalizing, Phones) {
    expect_forms("phone", {{"+44 (0)20 7946 0958", "+442079460958"}});
    EXPECT_THAT(value_as("phone", "202 555 0141").text, HasSubstr("--region"));
    EXPECT_THAT(error_of([] { value_as("phone", "", {.region = "UK"}); }), HasSubstr("unknown region 'UK'"));
+}
+
+TEST(Normalizing, APhoneNumberThatLostItsPlusIsNoOtherNumber) {
+   expect_forms("phone",
+                {{"4915112345678", "unreadable"},
+                 {"49 151 12345678", "unreadable"},
+                 {"447911123456", "unreadable"},
+                 {"33199001234", "unreadable"},
+                 {"12025550141", "unreadable"},
+                 {"4930123456", "+4930123456"},
+                 {"0151 12345678", "+4915112345678"},
+                 {"0331 99001234", "+4933199001234"},
+                 {"15123456789", "+4915123456789"}},
+                {.region = "DE"});
+   expect_forms("phone", {{"62812345678", "unreadable"}}, {.region = "ID"});
+   expect_forms("phone", {{"468123456", "unreadable"}}, {.region = "SE"});
+   EXPECT_THAT(value_as("phone", "4915112345678", {.region = "DE"}).text, HasSubstr("lost its +"));
+
+   // With a plus these would be numbers abroad too, but they have the usual length at home.
+   expect_forms("phone", {{"6463456789", "+16463456789"}}, {.region = "US"});
+   expect_forms("phone", {{"2034567890", "+442034567890"}}, {.region = "GB"});
+   expect_forms("phone", {{"6581234567", "+916581234567"}}, {.region = "IN"});
+}
+
+TEST(Normalizing, TwoPhoneNumbersInACellAreNotOne) {
+   for(const char* text :
+       {"030 123456 / 654321", "030 123456 654321", "030 12345/54321", "030 12345 or 54321", "030 123456, 654321",
+        "0049 30 123456; 654321", "+1 202 555 0141;2025550142", "+1 202 555 0141 /x 202 555 0142"}) {
+      expect_forms("phone", {{text, "unreadable"}}, {.region = "DE"});
+   }
+   expect_forms("phone",
+                {{"030/123456", "+4930123456"},
+                 {"089/123/45678", "+498912345678"},
+                 {"0049 33203 / 12345", "+493320312345"},
+                 {"030 123456/78", "+493012345678"},
+                 {"030 123456, 12", "+4930123456"},
+                 {"030 123456 x12345", "+4930123456"},
+                 {"030 123456, ext. 12345", "+4930123456"}},
+                {.region = "DE"});
 }
 
 TEST(Normalizing, TwoZerosMeanAbroadInEveryRegion) {
@@ -561,6 +612,20 @@ TEST(Normalizing, ZonesAreTheSystems) {
                  {"2024-07-16 20:30 EDT", "2024-07-17"},
                  {"2024-07-16 20:30 GMT-03:00", "2024-07-16"}},
                 {{.formats = {"yyyy-MM-dd HH:mm VV", "yyyy-MM-dd HH:mm z"}, .time_zone = "UTC"}});
+}
+
+TEST(Normalizing, AZoneWithoutSummerTimeIsNoPlace) {
+   const auto error_in = [](const char* zone) {
+      return error_of([&] { value_as("date", "", {{.time_zone = zone}}); });
+   };
+   EXPECT_THAT(error_in("EST"), HasSubstr("no summer time; give a place, such as America/New_York"));
+   EXPECT_THAT(error_in("MST"), HasSubstr("America/Denver"));
+   for(const char* zone : {"America/New_York", "EST5EDT"}) {
+      expect_forms("date", {{"2001-07-16T04:00:00Z", "2001-07-16"}}, {{.time_zone = zone}});
+   }
+   // After a time, it says just what it should.
+   expect_forms("date", {{"2024-07-16 19:30 EST", "2024-07-17"}},
+                {{.formats = {"yyyy-MM-dd HH:mm z"}, .time_zone = "UTC"}});
 }
 
 TEST(Normalizing, AFormatTakesOneDigitOnEveryRelease) {

@@ -2,6 +2,7 @@
 
 #include "examples/tables/checks/doubts.h"
 #include "examples/tables/csv/characters.h"
+#include "examples/tables/kinds/numbers.h"
 
 #include <algorithm>
 
@@ -73,6 +74,18 @@ Field make_field(const MatchKeyPart& part,
    return field;
 }
 
+/// One of a field's cells, recoded. A code and a part of a date have no leading zeros to lose, so 1.0 is surely 1.
+std::string piece_in(const Cell& cell, const Field& field, bool is_part_of_date) {
+   const std::string folded = fold_text(cell.text);
+   const std::string whole(without_zero_decimals(folded));
+   for(const std::string* spelling : {&folded, &whole}) {
+      if(const auto code = field.by_folded_code.find(*spelling); code != field.by_folded_code.end()) {
+         return code->second;
+      }
+   }
+   return is_part_of_date && whole != folded && !field.normalizer.is_missing(folded) ? whole : cell.text;
+}
+
 }  // namespace
 
 std::vector<std::string> Selection::columns() const {
@@ -103,17 +116,30 @@ Value Field::read(const Row& row) const {
    // A name is still worth having without one of its pieces, but a date is not.
    const bool is_date_in_pieces = normalizer.kind() == Kind::Date && positions.size() == 3;
    std::string text;
+   bool has_rewritten_piece = false;
    for(const size_t position : positions) {
-      const std::string folded = fold_text(row.cells[position].text);
-      const auto code = by_folded_code.find(folded);
-      const std::string& piece = code != by_folded_code.end() ? code->second : row.cells[position].text;
-      if(!normalizer.is_missing(fold_text(piece))) {
-         text.append(text.empty() ? "" : is_date_in_pieces ? "-" : " ").append(piece);
-      } else if(is_date_in_pieces) {
-         return {};
+      const std::string piece = piece_in(row.cells[position], *this, is_date_in_pieces);
+      const std::string folded = fold_text(piece);
+      if(normalizer.is_missing(folded)) {
+         if(is_date_in_pieces) {
+            return {};
+         }
+         continue;
       }
+      // Once it is joined, nothing tells 5.0 from 50.
+      if(is_spreadsheet_number(folded)) {
+         if(Value alone = read_cell(normalizer, piece); alone.status == Value::Status::Unreadable) {
+            return alone;
+         }
+         has_rewritten_piece = true;
+      }
+      text.append(text.empty() ? "" : is_date_in_pieces ? "-" : " ").append(piece);
    }
-   return read_cell(normalizer, text);
+   Value value = read_cell(normalizer, text);
+   if(has_rewritten_piece && value.is_usable()) {
+      value.doubt = Doubt::Spreadsheet;
+   }
+   return value;
 }
 
 Fields::Fields(const PlainTable& table, const Selection& selection) :

@@ -175,16 +175,7 @@ bool may_be_another_day(const ZonedTime& time) {
 
 class DateReader::Zone final {
    public:
-      explicit Zone(const std::string& name) {
-         const std::optional<absl::TimeZone> zone = find_time_zone(name);
-         if(!zone) {
-            throw TableError("--time-zone: " +
-                             (is_misleading_zone_name(name) ? "'" + name + "' stands for several zones"
-                                                            : "unknown zone '" + name + "'") +
-                             "; give one of the system's, like Europe/Berlin or UTC");
-         }
-         m_zone = *zone;
-      }
+      explicit Zone(const std::string& name) : m_zone(zone_of_place(name)) {}
 
       /// Moves a usable date to the day that its time has in `zone`. Without a zone, it only doubts the date.
       static Value settle(const Zone* zone, WrittenDate date) {

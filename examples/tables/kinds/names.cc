@@ -100,6 +100,25 @@ std::string letters_of(std::string_view folded) {
    return composed(name);
 }
 
+/// Spells the letters of living Latin alphabets that ICU leaves as they are. Glottal stops and clicks go, as the
+/// apostrophes and signs do that are often written for them. The kind name keeps them all, since tables store that.
+std::string with_rare_letters_spelt(std::string_view folded) {
+   constexpr std::u32string_view rare = U"əǝɐɑɒʌɣɥɩɔɵʃʊɯȣƿȝʒʔɂʕƹꞌǀǁǂǃʘ";
+   constexpr std::string_view plain = "aaaaaaghioosuuuwyz";
+
+   std::string text;
+   const std::string pieces = decomposed(folded);
+   for(std::string_view rest = pieces; !rest.empty();) {
+      const Character character = take_character(rest);
+      if(const size_t place = rare.find(static_cast<char32_t>(character)); place == none) {
+         append_character(character, text);
+      } else if(place < plain.size()) {
+         text += plain[place];
+      }
+   }
+   return text;
+}
+
 }  // namespace
 
 Value read_name(std::string_view folded) {
@@ -118,7 +137,7 @@ Value read_soundex(std::string_view folded) {
    constexpr std::string_view codes = "0123012-02245501262301-202";
    constexpr size_t length = 4;
 
-   Value name = read_name(folded);
+   Value name = is_ascii(folded) ? read_name(folded) : read_name(with_rare_letters_spelt(folded));
    if(!name.is_usable()) {
       return name;
    }

@@ -64,6 +64,10 @@ bool is_spreadsheet_number(std::string_view folded) {
    return has_zero_decimals(folded) || has_exponent(folded);
 }
 
+std::string_view without_zero_decimals(std::string_view folded) {
+   return has_zero_decimals(folded) ? folded.substr(0, folded.find_last_not_of('0')) : folded;
+}
+
 std::optional<std::string_view> after_mask(std::string_view folded) {
    size_t signs = 0;
    size_t crosses = 0;

@@ -11,6 +11,9 @@ namespace pkeet::tables {
 /// "1234.0" has gained a digit. "1.23e+11" has lost some, and would match its neighbours.
 bool is_spreadsheet_number(std::string_view folded);
 
+/// From "1984.0" to "1984", as a column of whole numbers was before a gap made it one of floats. Other text stays.
+std::string_view without_zero_decimals(std::string_view folded);
+
 /// What follows the mask in the likes of "xxx-xx-4417", or nothing if there is no mask.
 std::optional<std::string_view> after_mask(std::string_view folded);
 

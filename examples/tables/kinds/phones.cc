@@ -21,6 +21,10 @@ using i18n::phonenumbers::PhoneNumberUtil;
 
 constexpr const char* no_region = "ZZ";
 constexpr const char* not_whole = "not a whole phone number, or words follow it";
+constexpr const char* several_numbers = "the cell seems to have more than one phone number";
+
+/// With the plus. E.164 allows 15 digits, though libphonenumber allows some countries more.
+constexpr size_t longest_form = 16;
 
 /// libphonenumber reads three letters or more as keys of a telephone, and so "123456 home" as 1234564663.
 bool has_word(std::string_view text, const PhoneNumber& number) {
@@ -40,6 +44,8 @@ struct Reading {
       bool is_assigned;
 
       bool names_country;
+
+      PhoneNumber number;
 };
 
 std::optional<Reading> parse(const std::string& text, const std::string& region) {
@@ -51,7 +57,7 @@ std::optional<Reading> parse(const std::string& text, const std::string& region)
       return std::nullopt;
    }
    Reading reading = {"", library.IsValidNumber(number),
-                      number.country_code_source() != PhoneNumber::FROM_DEFAULT_COUNTRY};
+                      number.country_code_source() != PhoneNumber::FROM_DEFAULT_COUNTRY, number};
    library.Format(number, PhoneNumberUtil::E164, &reading.e164);
    return reading;
 }
@@ -81,6 +87,72 @@ Value read_after_zeros(const std::string& text, const std::string& region) {
    return Value::of((own->is_assigned ? own : abroad)->e164);
 }
 
+/// Than the region's example of its type, or of a fixed line if it has none.
+bool is_longer_than_usual(const PhoneNumber& number, const std::string& region) {
+   const PhoneNumberUtil& library = *PhoneNumberUtil::GetInstance();
+   PhoneNumber usual;
+   if(!library.GetExampleNumberForType(region, library.GetNumberType(number), &usual)) {
+      library.GetExampleNumber(region, &usual);
+   }
+   return std::to_string(number.national_number()).size() > std::to_string(usual.national_number()).size();
+}
+
+/// A spreadsheet drops the plus. Where numbers have many lengths, what is left passes for one of the region's own.
+bool may_have_lost_plus(const std::string& text, const Reading& own, const std::string& region) {
+   const size_t start = text.find_first_of(ascii_digits);
+   if(own.names_country || start == std::string::npos || text[start] == '0' ||
+      !is_longer_than_usual(own.number, region)) {
+      return false;
+   }
+   const std::optional<Reading> abroad = parse("+" + text.substr(start), region);
+   return abroad && abroad->is_assigned && abroad->e164 != own.e164;
+}
+
+Value read_one_number(const std::string& text, bool starts_with_zeros, const std::string& region) {
+   if(starts_with_zeros) {
+      return read_after_zeros(text, region);
+   }
+   const std::optional<Reading> reading = parse(text, region);
+   if(!reading) {
+      return Value::unreadable(region == no_region && text.find('+') == std::string::npos
+                                  ? "the phone number names no country; give --region"
+                                  : not_whole);
+   }
+   return may_have_lost_plus(text, *reading, region)
+             ? Value::unreadable(
+                  "the phone number seems to have lost its + or its leading 0; export the column as text")
+             : Value::of(reading->e164);
+}
+
+/// Whether a whole number is followed by another, which may lack its area code. libphonenumber runs the two together,
+/// or drops the second as an extension. `form` is what it made of them.
+bool has_second_number(const std::string& text,
+                       const std::string& form,
+                       bool starts_with_zeros,
+                       const std::string& region) {
+   // A slash also follows an area code, and comes before a short extension.
+   constexpr size_t shortest_first_form = 10;
+   constexpr ptrdiff_t fewest_second_digits = 5;
+
+   for(size_t gap = text.find_first_not_of(ascii_digits, text.find_first_of(ascii_digits)); gap != none;) {
+      const size_t next = std::min(text.size(), text.find_first_of(ascii_digits, gap));
+      const std::string_view between = std::string_view(text).substr(gap, next - gap);
+      const bool has_letters = std::ranges::any_of(between, is_lower_ascii);
+      const auto second = text.begin() + static_cast<ptrdiff_t>(next);
+      if((has_letters || between.find_first_of("/,;") != none) &&
+         std::count_if(second, std::find_if(second, text.end(), is_lower_ascii), is_ascii_digit) >=
+            fewest_second_digits) {
+         const Value first = read_one_number(text.substr(0, gap), starts_with_zeros, region);
+         const bool names_extension = has_letters && first.text == form && between.find('/') == none;
+         if(first.is_usable() && first.text.size() >= shortest_first_form && !names_extension) {
+            return true;
+         }
+      }
+      gap = text.find_first_not_of(ascii_digits, next);
+   }
+   return false;
+}
+
 }  // namespace
 
 PhoneReader::PhoneReader(const std::string& region) :
@@ -98,15 +170,13 @@ Value PhoneReader::read(std::string_view folded) const {
       return digits;
    }
    const std::string text(folded);
-   if(digits.text.starts_with("00")) {
-      return read_after_zeros(text, m_region);
+   const bool starts_with_zeros = digits.text.starts_with("00");
+   Value value = read_one_number(text, starts_with_zeros, m_region);
+   if(value.is_usable() &&
+      (value.text.size() > longest_form || has_second_number(text, value.text, starts_with_zeros, m_region))) {
+      return Value::unreadable(several_numbers);
    }
-   if(const std::optional<Reading> reading = parse(text, m_region)) {
-      return Value::of(reading->e164);
-   }
-   return Value::unreadable(m_region == no_region && text.find('+') == std::string::npos
-                               ? "the phone number names no country; give --region"
-                               : not_whole);
+   return value;
 }
 
 }  // namespace pkeet::tables

@@ -1,5 +1,7 @@
 #include "examples/tables/kinds/time_zones.h"
 
+#include "examples/tables/csv/io.h"
+
 #include "absl/strings/ascii.h"
 
 #include <unicode/timezone.h>
@@ -26,12 +28,13 @@ icu::UnicodeString canonical_name(const icu::UnicodeString& name) {
    return icu::TimeZone::getCanonicalID(name, canonical, status);
 }
 
-}  // namespace
-
+/// Whether it is an abbreviation that ICU takes for another zone than people mean by it, as BST for Bangladesh.
 bool is_misleading_zone_name(const std::string& name) {
    constexpr std::array<std::string_view, 8> names = {"ACT", "ART", "AST", "BST", "ECT", "IST", "NST", "SST"};
    return std::ranges::count(names, absl::AsciiStrToUpper(name)) > 0;
 }
+
+}  // namespace
 
 std::optional<absl::TimeZone> find_time_zone(const std::string& name) {
    if(is_misleading_zone_name(name)) {
@@ -59,6 +62,21 @@ std::optional<absl::TimeZone> find_time_zone(const std::string& name) {
       }
    }
    return std::nullopt;
+}
+
+absl::TimeZone zone_of_place(const std::string& name) {
+   // Unlike CST and PST, these two are fixed offsets. That is right after a time, but few places keep them all year.
+   if(const std::string upper = absl::AsciiStrToUpper(name); upper == "EST" || upper == "MST") {
+      throw TableError("--time-zone: '" + name + "' has no summer time; give a place, such as " +
+                       (upper == "EST" ? "America/New_York or America/Panama" : "America/Denver or America/Phoenix"));
+   }
+   if(const std::optional<absl::TimeZone> zone = find_time_zone(name)) {
+      return *zone;
+   }
+   throw TableError(
+      "--time-zone: " +
+      (is_misleading_zone_name(name) ? "'" + name + "' stands for several zones" : "unknown zone '" + name + "'") +
+      "; give one of the system's, like Europe/Berlin or UTC");
 }
 
 }  // namespace pkeet::tables

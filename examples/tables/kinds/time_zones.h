@@ -8,10 +8,10 @@
 
 namespace pkeet::tables {
 
-/// Whether it is an abbreviation that ICU takes for another zone than people mean by it, as BST for Bangladesh.
-bool is_misleading_zone_name(const std::string& name);
-
 /// For a name like Europe/Berlin, or another that ICU has for such a zone, like PST or GMT+2.
 std::optional<absl::TimeZone> find_time_zone(const std::string& name);
+
+/// For the place that --time-zone names. Throws TableError if it is unknown, or is not what people mean by the name.
+absl::TimeZone zone_of_place(const std::string& name);
 
 }  // namespace pkeet::tables

@@ -97,3 +97,37 @@ The tables have different codes.
   B6,famg,1966-04-19,m
   $ people --distinct
   A1,1 A2,2 A3,3 A4,4 A5,5 A6,6 B1,1 B2,2 B3,3 B4,4 B5,5 B6,6
+
+A column of whole numbers with a gap becomes one of floats in pandas. Codes and the parts of a date are still read.
+
+  $ cat >b.csv <<'END'
+  > id,surname,year,month,day,sex
+  > B1,Brandvik,1984.0,5.0,17.0,1.0
+  > B2,Sotelo,,11.0,23.0,2.0
+  > B3,Tarn,"1961,00","4,00","19,00",
+  > B4,Holt,9999.0,1.0,1.0,2
+  > B5,Lind,1984.5,5.0,17.0,2
+  > END
+  $ forms() {
+  >   pkeet encrypt-csv --plan plan --pub p.pub --secret-file secret --id id --in b.csv --out b "$@" 2>&1 | grep line
+  >   quietly pkeet decrypt-csv --key p.key --secret-file secret --in b | sed 1d
+  > }
+  $ forms --from born=year+month+day --recode sex=1:m,2:f --missing 9999
+  pkeet: b.csv: line 6: column 'born': not a date
+  B1,brandvik,1984-05-17,m
+  B2,sotelo,,f
+  B3,tarn,1961-04-19,
+  B4,holt,,f
+  B5,lind,,f
+
+Other values may have lost leading zeros that way, and joining their pieces does not hide it.
+
+  $ printf '%s\n' id,no,street,area,number B1,5.0,Elm,12.0,345.0 B2,5,Elm,12,345 >a.csv
+  $ cp a.csv b.csv
+  $ pieces='--from street=no+street --from policy=area+number'
+  $ plan --columns street:name,policy:digits --address street $pieces
+  $ forms $pieces | cut -c 1-89
+  pkeet: b.csv: line 2: column 'policy': a spreadsheet has rewritten the digits as a number
+  pkeet: warning: b.csv: line 2: column 'street': a spreadsheet seems to have rewritten the
+  B1,50elm,
+  B2,5elm,12345

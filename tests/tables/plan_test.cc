@@ -148,6 +148,29 @@ TEST(Plans, ThatAreDamagedOrHostileGetAClearError) {
                HasSubstr("longer than 1 MiB"));
 }
 
+// The parser would take time by the square of their number.
+TEST(Plans, AreRefusedOnceTheyHaveMoreValuesThanTheLargest) {
+   Plan largest;
+   while(largest.columns.size() < max_plan_columns) {
+      largest.columns.push_back({"c" + std::to_string(largest.columns.size()), {}});
+   }
+   largest.keys.resize(max_plan_keys);
+   for(PlanKey& key : largest.keys) {
+      key.fill(all_parts);
+   }
+   EXPECT_EQ(id_of(parse_plan(to_json(largest), "p")), id_of(largest));
+
+   std::string objects = "[";
+   std::string members = "{";
+   for(int i = 0; i < 10'000; ++i) {
+      objects += "{},";
+      members += "\"" + std::to_string(i) + "\":0,";
+   }
+   for(const std::string& unfinished : {objects, members}) {
+      EXPECT_THAT(error_of([&] { parse_plan(unfinished, "p"); }), HasSubstr("more values than any plan"));
+   }
+}
+
 TEST(Plans, ABatchCannotClaimImpossibleCounts) {
    BatchSummary summary = {parse_plan(canonical, "p"), {{6, 3, 6, 3, 3, 1, 3, 1}, {}}};
    EXPECT_EQ(BatchSummary::decode(summary.encode(), "t").counts, summary.counts);

@@ -21,6 +21,9 @@ constexpr int plan_version = 1;
 constexpr size_t max_file_size = size_t{1} << 20;
 constexpr int max_depth = 4;
 
+/// Twice what the keys of the largest plan have. The parser's time grows with the square of a list or an object.
+constexpr size_t max_values = 2 * max_plan_keys * (1 + max_plan_columns * (1 + parts_of_a_value));
+
 /// The fewest digits that give the number back, and no exponent.
 std::string decimal(double number) {
    std::array<char, 64> text = {};
@@ -56,9 +59,15 @@ std::vector<std::string> key_objects(const Plan& plan) {
 /// A member that is there twice would show a person one plan, and give this program another.
 Json parse_strictly(std::string_view text) {
    std::vector<std::set<std::string>> names;
+   size_t values = 0;
    const auto check = [&](int depth, Json::parse_event_t event, Json& parsed) {
       if(depth > max_depth) {
          throw TableError("it is nested too deeply");
+      }
+      const bool ends_value = event == Json::parse_event_t::value || event == Json::parse_event_t::object_end ||
+                              event == Json::parse_event_t::array_end;
+      if(ends_value && ++values > max_values) {
+         throw TableError("it has more values than any plan");
       }
       if(event == Json::parse_event_t::object_start) {
          names.emplace_back();

@@ -16,6 +16,7 @@ size_t join_tables(const Job& job, Input first, Input second, const Authority& a
    const TaggedTable left(job, first_table, authority);
    const TaggedTable right(job, second_table, authority);
    check_grants(authority, tables, job.reporter);
+   warn_of_shared_batches(tables, job.reporter);
    for(size_t key = 0; key < comparisons.partners.size(); ++key) {
       const auto partner_context = right.context(comparisons.partners[key]);
       if(left.context(key) && partner_context && left.context(key) != partner_context) {

@@ -186,6 +186,81 @@ TEST_F(Linking, EveryRowGetsAPersonInTheOrderOfTheTables) {
                                    HasSubstr("4 people in all; 0 links below 0.9\n2 rows had no key")));
 }
 
+TEST_F(Linking, ATableThatIsGivenTwiceGetsAWarning) {
+   make_plan(first(50));
+   const std::string table = encrypt(first(3));
+   const std::string other = encrypt(first(3));
+   link({table, other});
+   EXPECT_THAT(notes.take(), testing::Not(HasSubstr("warning")));
+   link({table, other, table});
+   EXPECT_THAT(notes.take(), HasSubstr("warning: a and c: they share a batch"));
+   link({other + table, table});
+   EXPECT_THAT(notes.take(), HasSubstr("warning: a and b: they share a batch"));
+   link({table + table});
+   EXPECT_THAT(notes.take(), HasSubstr("warning: a: it repeats 3 encrypted rows"));
+}
+
+TEST_F(Linking, ManyDistinctTablesGiveEachPersonOneRowOfEach) {
+   make_plan(first(50));
+   options.distinct = true;
+   Person typo = town.people[20];
+   typo[3] += "x";
+   std::vector<std::string> tables;
+   for(size_t table = 0; table < 12; ++table) {
+      // Two people cannot be told apart, and one is spelt in two ways.
+      tables.push_back(encrypt(person_header + row_of("1", town.people[7]) + row_of("2", town.people[7]) +
+                               row_of("3", table % 2 == 0 ? town.people[20] : typo) +
+                               (table == 11 ? row_of("4", town.people[40]) : "")));
+   }
+   for(const Linked& row : link(tables)) {
+      EXPECT_EQ(row.person, row.id) << row.table;
+   }
+   EXPECT_THAT(notes.take(), AllOf(HasSubstr("l: 4 people, 3 of them in another table too\n4 people in all"),
+                                   testing::Not(HasSubstr("in common"))));
+   tables.resize(10);
+   link(tables);
+   EXPECT_THAT(notes.take(), HasSubstr("i and j: 3 people in common"));
+}
+
+TEST_F(Linking, InFewDistinctTablesIdenticalRowsMayBeTwoTwins) {
+   make_plan(first(50));
+   options.distinct = true;
+   const Person one = town.people[7];
+   Person other = one;
+   other[0] = "wyx";
+   Person either = one;
+   either[0].clear();
+   const auto table = [&](const Person& first_twin, const Person& second_twin) {
+      return encrypt(person_header + row_of("1", first_twin) + row_of("2", second_twin));
+   };
+   for(const Linked& row : link({table(one, other), table(either, other), table(one, either)})) {
+      EXPECT_EQ(row.person, row.id) << row.table;
+   }
+}
+
+TEST(Candidates, DoNotGrowWithTheSquareOfDistinctTables) {
+   constexpr size_t tables = 300;
+   const SketchShape shape = {2, 1};
+   std::vector<uint8_t> sketch(shape.size(), 3);
+   std::vector<uint8_t> variant = sketch;
+   variant.back() = 4;
+   SketchedRows rows(shape.columns);
+   for(size_t table = 0; table < tables; ++table) {
+      rows.start_table();
+      ASSERT_TRUE(rows.add("1", sketch) && rows.add("2", sketch) && rows.add("3", variant));
+   }
+   rows.finish();
+
+   Notes notes;
+   const CandidatePairs found = find_candidates(rows, true, threads, notes);
+   EXPECT_EQ(found.pairs.size(), 6);
+   // The model still counts every pair of rows of different tables.
+   constexpr size_t pairs_of_tables = tables * (tables - 1) / 2;
+   ASSERT_EQ(found.patterns.size(), 2);
+   EXPECT_EQ(found.patterns[0].pairs, 5 * pairs_of_tables);
+   EXPECT_EQ(found.patterns[1].pairs, 4 * pairs_of_tables);
+}
+
 TEST_F(Linking, AChangedCellAndALostRowAreReported) {
    make_plan(first(50));
    kept = {"postcode"};

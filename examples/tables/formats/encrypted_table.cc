@@ -177,4 +177,20 @@ void EncryptedTable::spool_the_rest() {
    }
 }
 
+void warn_of_shared_batches(std::span<const EncryptedTable* const> tables, Reporter& reporter) {
+   std::map<botan_pkeet::PKEET_BatchId, const EncryptedTable*> first_tables;
+   for(const EncryptedTable* table : tables) {
+      const EncryptedTable* earlier = nullptr;
+      for(const auto& [id, batch] : table->batches()) {
+         if(const auto [first, is_new] = first_tables.try_emplace(id, table); !is_new) {
+            earlier = first->second;
+         }
+      }
+      if(earlier != nullptr) {
+         reporter.warn(earlier->name() + " and " + table->name() +
+                       ": they share a batch, so one table seems to be given twice, and its rows match themselves");
+      }
+   }
+}
+
 }  // namespace pkeet::tables

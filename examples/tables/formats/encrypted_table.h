@@ -78,4 +78,7 @@ class EncryptedTable final {
       alignas(botan_pkeet::parallel::cache_line) std::optional<RowSpool> m_spool;
 };
 
+/// For tables that have been read. A batch's id is random, so it shows a copy under any name, and an earlier state.
+void warn_of_shared_batches(std::span<const EncryptedTable* const> tables, Reporter& reporter);
+
 }  // namespace pkeet::tables

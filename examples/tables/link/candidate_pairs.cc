@@ -43,10 +43,7 @@ Pattern compare(const uint8_t* first, const uint8_t* second, unsigned present_in
 class Search final {
    public:
       Search(const SketchedRows& rows, bool are_distinct) :
-            m_rows(rows), m_are_distinct(are_distinct), m_crowded_keys(rows.size()) {
-         m_found.weights.resize(rows.size());
-         are_distinct ? weigh_distinct_rows() : weigh_identical_rows();
-      }
+            m_rows(rows), m_are_distinct(are_distinct), m_crowded_keys(rows.size()), m_found{{rows, are_distinct}} {}
 
       void run(const EntryStore& store, size_t threads, Reporter& reporter) {
          size_t next = 0;
@@ -65,11 +62,11 @@ class Search final {
 
       CandidatePairs finish() {
          for(Index row = 0; row < m_rows.size(); ++row) {
-            const bool stands_for_itself = m_are_distinct || m_found.weights[row] > 0;
-            const size_t crowded = m_crowded_keys[stands_for_itself ? row : m_rows.first_alike(row)];
+            const Copies& copies = m_found.copies;
+            const size_t crowded = copies.is_surplus(row) ? m_rows.keys_of(row) : m_crowded_keys[copies.proxy_of(row)];
             m_found.rows_in_crowds += crowded > 0 ? 1U : 0U;
             m_found.rows_lost += crowded > 0 && crowded == m_rows.keys_of(row) ? 1U : 0U;
-            if(m_found.weights[row] > 1 && crowded < m_rows.keys_of(row)) {
+            if(copies.weight_of(row) > 1 && crowded < m_rows.keys_of(row)) {
                const std::array<uint8_t, max_plan_columns* parts_of_a_value> same = {};
                add({row, row, compare(same.data(), same.data(), m_rows.present(row), m_rows.shape().columns)});
             }
@@ -82,27 +79,6 @@ class Search final {
             Index row;
             const uint8_t* parts;
       };
-
-      void weigh_identical_rows() {
-         for(Index row = 0; row < m_rows.size(); ++row) {
-            ++m_found.weights[m_rows.first_alike(row)];
-         }
-      }
-
-      /// Here identical rows of one table are so many people, and past a point they are a crowd.
-      void weigh_distinct_rows() {
-         for(size_t table = 0; table < m_rows.tables(); ++table) {
-            std::vector<uint8_t> copies(m_rows.start_of(table + 1));
-            for(Index row = m_rows.start_of(table); row < m_rows.start_of(table + 1); ++row) {
-               if(uint8_t& count = copies[m_rows.first_alike(row)]; count < max_rows_of_a_value) {
-                  ++count;
-                  m_found.weights[row] = 1;
-               } else {
-                  m_crowded_keys[row] = static_cast<uint8_t>(m_rows.keys_of(row));
-               }
-            }
-         }
-      }
 
       void match(const EntryStore& store, Finds& finds) const {
          finds.pairs.clear();
@@ -134,7 +110,7 @@ class Search final {
             for(Index entry = first; entry != no_entry; entry = next[entry]) {
                Member member = {0, &entries[entry * size + SketchShape::value_size]};
                std::memcpy(&member.row, &entries[(entry + 1) * size - sizeof(Index)], sizeof(Index));
-               if(m_found.weights[member.row] > 0) {
+               if(m_found.copies.weight_of(member.row) > 0) {
                   members.push_back(member);
                }
             }
@@ -158,9 +134,10 @@ class Search final {
          }
          for(size_t i = 0; i + 1 < members.size(); ++i) {
             const Member& first = members[i];
-            const Index least_partner = m_are_distinct ? m_rows.start_of(m_rows.table_of(first.row) + 1) : 0;
+            const Index end_of_table = m_are_distinct ? m_rows.start_of(m_rows.table_of(first.row) + 1) : 0;
             for(const Member& second : members.subspan(i + 1)) {
-               if(second.row >= least_partner) {
+               if(second.row >= end_of_table || m_found.copies.weight_of(first.row) > 1 ||
+                  m_found.copies.weight_of(second.row) > 1) {
                   const unsigned present = m_rows.present(first.row) & m_rows.present(second.row);
                   finds.pairs.push_back(
                      {first.row, second.row, compare(first.parts, second.parts, present, m_rows.shape().columns)});
@@ -193,7 +170,17 @@ class Search final {
             m_found.patterns.push_back({pair.pattern, 0});
          }
          m_found.pairs.push_back({pair.first, pair.second, place->second});
-         m_found.patterns[place->second].pairs += m_found.weight_of(m_found.pairs.back());
+         m_found.patterns[place->second].pairs += m_found.weight_of(m_found.pairs.back()) - pairs_ruled_out(pair);
+      }
+
+      /// Of those that it stands for: the pairs of distinct people of one table.
+      double pairs_ruled_out(const Finds::Pair& pair) const {
+         if(!m_are_distinct || pair.first == pair.second) {
+            return 0;
+         }
+         const Copies& copies = m_found.copies;
+         return static_cast<double>(
+            count_common(copies.tables_taken_by(pair.first), copies.tables_taken_by(pair.second)));
       }
 
       const SketchedRows& m_rows;

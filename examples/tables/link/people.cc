@@ -1,7 +1,6 @@
 #include "examples/tables/link/people.h"
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/container/inlined_vector.h"
 
 #include <algorithm>
 #include <numeric>
@@ -71,7 +70,7 @@ class Merger final {
       /// A person so far.
       struct Group {
             double rows = 0;
-            absl::InlinedVector<Index, 4> tables;
+            TableSet tables;
 
             /// For each other group, the sum of the probabilities of the pairs between the two.
             absl::flat_hash_map<Index, double> sums;
@@ -93,7 +92,9 @@ class Merger final {
                m_joins_copies[pair.first] = is_link(pair);
             }
          }
-         const auto is_alone = [&](Index row) { return m_candidates.weights[row] > 1 && !m_joins_copies[row]; };
+         const auto is_alone = [&](Index row) {
+            return m_candidates.copies.weight_of(row) > 1 && !m_joins_copies[row];
+         };
          std::erase_if(m_candidates.pairs,
                        [&](const Pair& pair) { return is_alone(pair.first) || is_alone(pair.second); });
       }
@@ -141,8 +142,8 @@ class Merger final {
       Group& group_of(Index row) {
          const auto [entry, is_new] = m_groups.try_emplace(row);
          if(is_new) {
-            entry->second.rows = m_candidates.weights[row];
-            entry->second.tables.assign(m_options.distinct ? 1 : 0, static_cast<Index>(m_rows.table_of(row)));
+            entry->second.rows = m_candidates.copies.weight_of(row);
+            entry->second.tables = m_candidates.copies.tables_taken_by(row);
          }
          return entry->second;
       }
@@ -150,7 +151,7 @@ class Merger final {
       bool may_merge(const Group& first, const Group& second, Index second_name) const {
          const double bar = std::min(least_mean_probability, m_options.min_probability);
          return first.sums.at(second_name) >= bar * first.rows * second.rows &&
-                std::ranges::find_first_of(first.tables, second.tables) == first.tables.end();
+                count_common(first.tables, second.tables) == 0;
       }
 
       void merge(Index kept_name, Index absorbed_name) {
@@ -164,7 +165,9 @@ class Merger final {
             other.sums[kept_name] = kept.sums[name] += sum;
          }
          kept.rows += absorbed.rows;
-         kept.tables.insert(kept.tables.end(), absorbed.tables.begin(), absorbed.tables.end());
+         TableSet tables(kept.tables.size() + absorbed.tables.size());
+         std::ranges::merge(kept.tables, absorbed.tables, tables.begin());
+         kept.tables = std::move(tables);
          m_people.attach(absorbed_name, kept_name);
       }
 
@@ -180,7 +183,8 @@ class Merger final {
          }
          std::vector<Index> numbers(m_rows.size());  // From 1, by the row that names the person.
          for(Index row = 0; row < m_rows.size(); ++row) {
-            const Index proxy = m_joins_copies[m_rows.first_alike(row)] ? m_rows.first_alike(row) : row;
+            const Index first_copy = m_candidates.copies.proxy_of(row);
+            const Index proxy = m_joins_copies[first_copy] ? first_copy : row;
             Index& number = numbers[m_people.find(proxy)];
             number = number != 0 ? number : static_cast<Index>(++people.count);
             people.person[row] = number - 1;

@@ -9,6 +9,9 @@ namespace pkeet::tables {
 
 namespace {
 
+/// Past this, a line for each pair of tables would bury the rest.
+constexpr size_t most_tables_in_pairs = 10;
+
 /// With four decimals, rounded down, so that a link below a bar never shows as reaching it.
 void append_probability(float probability, std::string& line) {
    const std::string digits = std::to_string(100'000 + static_cast<int>(static_cast<double>(probability) * 10'000));
@@ -17,6 +20,60 @@ void append_probability(float probability, std::string& line) {
 
 std::string count_people(size_t count) {
    return std::to_string(count) + (count == 1 ? " person" : " people");
+}
+
+/// For each table, its people, each once.
+std::vector<std::vector<Index>> members_of_tables(const SketchedRows& rows, const People& people) {
+   std::vector<std::vector<Index>> members(rows.tables());
+   std::vector<bool> is_member(people.count);
+   for(size_t table = 0; table < rows.tables(); ++table) {
+      for(Index row = rows.start_of(table); row < rows.start_of(table + 1); ++row) {
+         if(!is_member[people.person[row]]) {
+            is_member[people.person[row]] = true;
+            members[table].push_back(people.person[row]);
+         }
+      }
+      for(const Index person : members[table]) {
+         is_member[person] = false;
+      }
+   }
+   return members;
+}
+
+void describe_pairs(std::span<const std::vector<Index>> members,
+                    size_t people,
+                    std::span<const std::string> names,
+                    Reporter& reporter) {
+   for(size_t table = 0; table < members.size(); ++table) {
+      reporter.note(names[table] + ": " + count_people(members[table].size()));
+      std::vector<bool> is_member(people);
+      for(const Index person : members[table]) {
+         is_member[person] = true;
+      }
+      for(size_t earlier = 0; earlier < table; ++earlier) {
+         const auto common =
+            std::ranges::count_if(members[earlier], [&](Index person) -> bool { return is_member[person]; });
+         reporter.note(names[earlier] + " and " + names[table] + ": " + count_people(static_cast<size_t>(common)) +
+                       " in common");
+      }
+   }
+}
+
+void describe_each(std::span<const std::vector<Index>> members,
+                   size_t people,
+                   std::span<const std::string> names,
+                   Reporter& reporter) {
+   std::vector<Index> tables_of(people);
+   for(const std::vector<Index>& of_table : members) {
+      for(const Index person : of_table) {
+         ++tables_of[person];
+      }
+   }
+   for(size_t table = 0; table < members.size(); ++table) {
+      const auto shared = std::ranges::count_if(members[table], [&](Index person) { return tables_of[person] > 1; });
+      reporter.note(names[table] + ": " + count_people(members[table].size()) + ", " + std::to_string(shared) +
+                    " of them in another table too");
+   }
 }
 
 }  // namespace
@@ -44,25 +101,8 @@ void summarize_people(const SketchedRows& rows,
                       const People& people,
                       std::span<const std::string> names,
                       Reporter& reporter) {
-   // For each table, its people, each once.
-   std::vector<std::vector<Index>> members(rows.tables());
-   std::vector<bool> is_member;
-   for(size_t table = 0; table < rows.tables(); ++table) {
-      is_member.assign(people.count, false);
-      for(Index row = rows.start_of(table); row < rows.start_of(table + 1); ++row) {
-         if(!is_member[people.person[row]]) {
-            is_member[people.person[row]] = true;
-            members[table].push_back(people.person[row]);
-         }
-      }
-      reporter.note(names[table] + ": " + count_people(members[table].size()));
-      for(size_t earlier = 0; earlier < table; ++earlier) {
-         const auto common =
-            std::ranges::count_if(members[earlier], [&](Index person) -> bool { return is_member[person]; });
-         reporter.note(names[earlier] + " and " + names[table] + ": " + count_people(static_cast<size_t>(common)) +
-                       " in common");
-      }
-   }
+   const auto describe = rows.tables() <= most_tables_in_pairs ? describe_pairs : describe_each;
+   describe(members_of_tables(rows, people), people.count, names, reporter);
    reporter.note(count_people(people.count) + " in all; " +
                  count_of(static_cast<size_t>(people.doubtful_links), "link") + " below 0.9");
 }

@@ -31,6 +31,7 @@ std::unique_ptr<SketchedRows> TableLoader::load() {
       loaded.push_back(&table);
    }
    check_grants(m_authority, loaded, m_job.reporter);
+   warn_of_shared_batches(loaded, m_job.reporter);
    sum_up(*rows);
    rows->finish();
    return rows;
@@ -69,7 +70,12 @@ void TableLoader::load_table(EncryptedTable& table, SketchedRows& rows) {
       }
    };
    Tally& tally = m_tallies.emplace_back(table.name(), m_job.reporter);
-   RowOpener<OpenedRow>(table, opener(table.name()), tally).run(m_job.threads, keep);
+   RowOpener<OpenedRow> row_opener(table, opener(table.name()), tally);
+   row_opener.run(m_job.threads, keep);
+   if(const size_t repeats = row_opener.ledger().repeats(); repeats > 0) {
+      m_job.reporter.warn(table.name() + ": it repeats " + count_of(repeats, "encrypted row") +
+                          ", as if a table had been joined to itself");
+   }
 }
 
 void TableLoader::check_context(const PKEET_ContextId& context, const std::string& file, size_t line) {

@@ -87,34 +87,40 @@ Value read_after_zeros(const std::string& text, const std::string& region) {
    return Value::of((own->is_assigned ? own : abroad)->e164);
 }
 
-/// Than the region's example of its type, or of a fixed line if it has none.
-bool is_longer_than_usual(const PhoneNumber& number, const std::string& region) {
-   const PhoneNumberUtil& library = *PhoneNumberUtil::GetInstance();
-   PhoneNumber usual;
-   if(!library.GetExampleNumberForType(region, library.GetNumberType(number), &usual)) {
-      library.GetExampleNumber(region, &usual);
-   }
-   return std::to_string(number.national_number()).size() > std::to_string(usual.national_number()).size();
+size_t length_of(const PhoneNumber& number) {
+   return std::to_string(number.national_number()).size();
+}
+
+size_t length_of_example(const std::string& region, PhoneNumberUtil::PhoneNumberType type) {
+   PhoneNumber example;
+   return PhoneNumberUtil::GetInstance()->GetExampleNumberForType(region, type, &example) ? length_of(example) : 0;
+}
+
+bool is_longer_than_usual(const PhoneNumber& number, const PhoneRegion& region) {
+   const size_t length = length_of(number);
+   return length > region.usual_fixed_length &&
+          (length > region.usual_mobile_length ||
+           PhoneNumberUtil::GetInstance()->GetNumberType(number) != PhoneNumberUtil::MOBILE);
 }
 
 /// A spreadsheet drops the plus. Where numbers have many lengths, what is left passes for one of the region's own.
-bool may_have_lost_plus(const std::string& text, const Reading& own, const std::string& region) {
+bool may_have_lost_plus(const std::string& text, const Reading& own, const PhoneRegion& region) {
    const size_t start = text.find_first_of(ascii_digits);
    if(own.names_country || start == std::string::npos || text[start] == '0' ||
       !is_longer_than_usual(own.number, region)) {
       return false;
    }
-   const std::optional<Reading> abroad = parse("+" + text.substr(start), region);
+   const std::optional<Reading> abroad = parse("+" + text.substr(start), region.code);
    return abroad && abroad->is_assigned && abroad->e164 != own.e164;
 }
 
-Value read_one_number(const std::string& text, bool starts_with_zeros, const std::string& region) {
+Value read_one_number(const std::string& text, bool starts_with_zeros, const PhoneRegion& region) {
    if(starts_with_zeros) {
-      return read_after_zeros(text, region);
+      return read_after_zeros(text, region.code);
    }
-   const std::optional<Reading> reading = parse(text, region);
+   const std::optional<Reading> reading = parse(text, region.code);
    if(!reading) {
-      return Value::unreadable(region == no_region && text.find('+') == std::string::npos
+      return Value::unreadable(region.code == no_region && text.find('+') == std::string::npos
                                   ? "the phone number names no country; give --region"
                                   : not_whole);
    }
@@ -129,12 +135,13 @@ Value read_one_number(const std::string& text, bool starts_with_zeros, const std
 bool has_second_number(const std::string& text,
                        const std::string& form,
                        bool starts_with_zeros,
-                       const std::string& region) {
+                       const PhoneRegion& region) {
    // A slash also follows an area code, and comes before a short extension.
    constexpr size_t shortest_first_form = 10;
    constexpr ptrdiff_t fewest_second_digits = 5;
+   constexpr size_t longest_first_text = 100;
 
-   for(size_t gap = text.find_first_not_of(ascii_digits, text.find_first_of(ascii_digits)); gap != none;) {
+   for(size_t gap = text.find_first_not_of(ascii_digits, text.find_first_of(ascii_digits)); gap < longest_first_text;) {
       const size_t next = std::min(text.size(), text.find_first_of(ascii_digits, gap));
       const std::string_view between = std::string_view(text).substr(gap, next - gap);
       const bool has_letters = std::ranges::any_of(between, is_lower_ascii);
@@ -156,11 +163,15 @@ bool has_second_number(const std::string& text,
 }  // namespace
 
 PhoneReader::PhoneReader(const std::string& region) :
-      m_region(region.empty() ? no_region : absl::AsciiStrToUpper(region)) {
+      m_region{region.empty() ? no_region : absl::AsciiStrToUpper(region)} {
    std::set<std::string> known;
    PhoneNumberUtil::GetInstance()->GetSupportedRegions(&known);
-   if(!region.empty() && !known.contains(m_region)) {
+   if(!region.empty() && !known.contains(m_region.code)) {
       throw TableError("--region: unknown region '" + region + "'; give a country's two letters, such as US or GB");
+   }
+   if(!region.empty()) {
+      m_region.usual_fixed_length = length_of_example(m_region.code, PhoneNumberUtil::FIXED_LINE);
+      m_region.usual_mobile_length = length_of_example(m_region.code, PhoneNumberUtil::MOBILE);
    }
 }
 

@@ -7,6 +7,14 @@
 
 namespace pkeet::tables {
 
+struct PhoneRegion {
+      std::string code;
+
+      /// The digits of libphonenumber's examples, without a prefix.
+      size_t usual_fixed_length = 0;
+      size_t usual_mobile_length = 0;
+};
+
 /// The kind phone. Thread-safe.
 class PhoneReader final {
    public:
@@ -17,7 +25,7 @@ class PhoneReader final {
       Value read(std::string_view folded) const;
 
    private:
-      std::string m_region;
+      PhoneRegion m_region;
 };
 
 }  // namespace pkeet::tables

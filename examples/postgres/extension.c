@@ -2,6 +2,7 @@
 #include "examples/postgres/extension.h"
 
 #include <access/xact.h>
+#include <executor/spi.h>
 #include <miscadmin.h>
 #include <utils/guc.h>
 #include <utils/memutils.h>
@@ -116,4 +117,11 @@ Datum required(FunctionCallInfo fcinfo, int position, const char* name) {
       ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED), errmsg("pkeet: the %s is NULL", name));
    }
    return PG_GETARG_DATUM(position);
+}
+
+// heap_getattr is inline, and a minor release has made it call a function that earlier servers lack.
+Datum cell_of(HeapTuple row, TupleDesc columns, int column) {
+   bool is_null = false;
+   const Datum value = SPI_getbinval(row, columns, column, &is_null);
+   return is_null ? 0 : value;
 }

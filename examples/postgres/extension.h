@@ -3,6 +3,8 @@
 
 #include <postgres.h>
 
+#include <access/htup.h>
+#include <access/tupdesc.h>
 #include <fmgr.h>
 
 #include "examples/postgres/operations.h"
@@ -17,3 +19,6 @@ Datum required(FunctionCallInfo fcinfo, int position, const char* name);
 
 /// The bytes of a value that is not toasted.
 struct PkeetBytes bytes_of(const bytea* value);
+
+/// A row's cell of a type like bytea, or 0 for NULL.
+Datum cell_of(HeapTuple row, TupleDesc columns, int column);

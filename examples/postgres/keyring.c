@@ -1,7 +1,6 @@
 #include "examples/postgres/keyring.h"
 
 #include <access/genam.h>
-#include <access/htup_details.h>
 #include <access/table.h>
 #include <catalog/pg_type.h>
 #include <miscadmin.h>
@@ -62,9 +61,8 @@ static Datum find_secret(Relation keyring, const bytea* id) {
    const Oid index = index_of_ids(keyring);
    const SysScanDesc scan = systable_beginscan(keyring, index, OidIsValid(index), GetActiveSnapshot(), 1, &key);
    const HeapTuple row = systable_getnext(scan);
-   bool is_null = true;
-   const Datum stored = row != NULL ? heap_getattr(row, SECRET_COLUMN, RelationGetDescr(keyring), &is_null) : 0;
-   const Datum secret = is_null ? 0 : datumCopy(stored, false, -1);
+   const Datum stored = row != NULL ? cell_of(row, RelationGetDescr(keyring), SECRET_COLUMN) : 0;
+   const Datum secret = stored == 0 ? 0 : datumCopy(stored, false, -1);
    systable_endscan(scan);
    return secret;
 }

@@ -52,11 +52,8 @@ static Relation keyring_of(const TriggerData* trigger) {
    return open_keyring(keyring, table->rd_rel->relowner);
 }
 
-/// The cell, or 0 for NULL.
 static Datum cell(const TriggerData* trigger, HeapTuple row, int column) {
-   bool is_null = false;
-   const Datum value = heap_getattr(row, column, RelationGetDescr(trigger->tg_relation), &is_null);
-   return is_null ? 0 : value;
+   return cell_of(row, RelationGetDescr(trigger->tg_relation), column);
 }
 
 static bool is_left_as_it_was(const TriggerData* trigger, int column) {

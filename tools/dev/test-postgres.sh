@@ -51,8 +51,18 @@ check_logs() {
     "$(cat "$scratch"/clusters/*.log | shows_any_of {north,south}.{trapdoor,grant} context.secret)" no
 }
 
+# Inline code in newer headers calls these, and a server of an earlier minor release would not load the module.
+check_imports() {
+  local imports
+  imports="$(nm --dynamic --undefined-only bazel-bin/examples/postgres/pkeet.so)"
+  expect_match "the module's imports are listed" "$imports" SPI_execute
+  expect_equal "it needs nothing that a minor release added" \
+    "$(grep -oE 'heap_datum_check|DatumGetHeapTupleHeader' <<<"$imports")" ''
+}
+
 require_server
 bazel build "$@" //examples/postgres:pkeet.so //examples/cli:pkeet
+check_imports
 
 source examples/postgres/tests/clusters.sh
 (umask 022 && copy_server && DESTDIR="$scratch/root" examples/postgres/install.sh)

@@ -10,15 +10,19 @@
 #include <access/xact.h>
 #include <catalog/objectaddress.h>
 #include <catalog/pg_inherits.h>
+#include <catalog/pg_language.h>
+#include <catalog/pg_proc.h>
 #include <catalog/pg_trigger.h>
 #include <commands/event_trigger.h>
 #include <executor/spi.h>
 #include <fmgr.h>
 #include <miscadmin.h>
 #include <utils/acl.h>
+#include <utils/builtins.h>
 #include <utils/fmgroids.h>
 #include <utils/rel.h>
 #include <utils/snapmgr.h>
+#include <utils/syscache.h>
 
 static Oid table_of(Oid trigger) {
    const Relation triggers = table_open(TriggerRelationId, AccessShareLock);
@@ -30,11 +34,35 @@ static Oid table_of(Oid trigger) {
    return ((Form_pg_trigger)GETSTRUCT(row))->tgrelid;
 }
 
+/// The caller releases it.
+static HeapTuple row_of_function(Oid function) {
+   const HeapTuple row = SearchSysCache1(PROCOID, ObjectIdGetDatum(function));
+   if(row == NULL) {
+      elog(ERROR, "pkeet: the function %u is not in the catalog", function);
+   }
+   return row;
+}
+
+/// Not by fmgr_symbol, which names PostgreSQL's own wrapper once a function has a setting or its definer's rights.
 static bool is_set_tag(Oid function) {
-   char* library = NULL;
-   char* symbol = NULL;
-   fmgr_symbol(function, &library, &symbol);
-   return symbol != NULL && strcmp(symbol, "pkeet_sql_set_tag") == 0;
+   const HeapTuple row = row_of_function(function);
+   bool is_null = false;
+   const Datum symbol = SysCacheGetAttr(PROCOID, row, Anum_pg_proc_prosrc, &is_null);
+   const bool is_ours = ((Form_pg_proc)GETSTRUCT(row))->prolang == ClanguageId && !is_null &&
+                        strcmp(TextDatumGetCString(symbol), "pkeet_sql_set_tag") == 0;
+   ReleaseSysCache(row);
+   return is_ours;
+}
+
+/// With its definer's rights, the guard would take every caller for a superuser.
+static void check_own_rights(Oid guard) {
+   const HeapTuple row = row_of_function(guard);
+   const bool has_definers_rights = ((Form_pg_proc)GETSTRUCT(row))->prosecdef;
+   ReleaseSysCache(row);
+   if(has_definers_rights) {
+      ereport(ERROR, errcode(ERRCODE_INVALID_FUNCTION_DEFINITION),
+              errmsg("pkeet: _pkeet_guard_triggers must be SECURITY INVOKER"));
+   }
 }
 
 /// Goes by all that other transactions have committed, and by what this one did before `command`.
@@ -83,6 +111,7 @@ Datum pkeet_sql_guard_triggers(PG_FUNCTION_ARGS) {
       ereport(ERROR, errcode(ERRCODE_E_R_I_E_EVENT_TRIGGER_PROTOCOL_VIOLATED),
               errmsg("pkeet: _pkeet_guard_triggers is only for its event trigger"));
    }
+   check_own_rights(fcinfo->flinfo->fn_oid);
    SPI_connect();
    if(SPI_execute("SELECT objid FROM pg_catalog.pg_event_trigger_ddl_commands()", true, 0) != SPI_OK_SELECT) {
       elog(ERROR, "pkeet: cannot list the new triggers");

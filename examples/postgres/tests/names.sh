@@ -27,7 +27,7 @@ readonly setup="SET ROLE keeper; SELECT pkeet_create_keyring('keyring') \\gset
   RESET ROLE;"
 readonly join="SET ROLE keeper; SELECT count(*) FROM pkeet_join_tables('keyring', 'a', 'a'); RESET ROLE;"
 
-for version in 1.1 1.2; do
+for version in 1.1 1.2 1.3; do
   expect_equal "a new $version runs no trap" \
     "$(in_trapped "CREATE EXTENSION pkeet VERSION '$version';" "$setup" "$join" "$bound")" "300"$'\n'"$unbound"
 done
@@ -50,6 +50,7 @@ with_public_first() {
 with_public_first "$tests/released_1_1.sql" | add_update 1.0 released_exposed
 with_public_first "$EXTENSION_FILES/pkeet--1.0--1.1.sql" | add_update 1.0 exposed_first
 with_public_first "$EXTENSION_FILES/pkeet--1.1--1.2.sql" | add_update 1.1 exposed_second
+with_public_first "$EXTENSION_FILES/pkeet--1.2--1.3.sql" | add_update 1.2 exposed_third
 
 readonly twin_operators="SET ROLE loader;
   SELECT format('CREATE OPERATOR public.%s (FUNCTION = %s, LEFTARG = %s, RIGHTARG = %s)',
@@ -68,6 +69,8 @@ expect_equal "the script of 1.1 qualifies every name" \
   "$(in_trapped "$twin_operators" "$twin_functions" "$(create_1_1 exposed_first)" "$bound")" "$unbound"
 expect_equal "so does that of 1.2" "$(in_trapped "$twin_operators" "$twin_functions" \
   "CREATE EXTENSION pkeet VERSION 'exposed_second';" "$bound")" "$unbound"
+expect_equal "and that of 1.3" "$(in_trapped "$twin_operators" "$twin_functions" \
+  "CREATE EXTENSION pkeet VERSION 'exposed_third';" "$bound")" "$unbound"
 expect_match "the update unbinds operators too" \
   "$(in_trapped "$twin_operators" "$(create_1_1 released_exposed)" "$bound" "$update" "$setup" "$join" "$bound")" \
   "and [1-9][0-9]* operators.*WARNING: .*operator public.=\\(bytea,bytea\\).*"$'\n300\n'"$unbound\$"

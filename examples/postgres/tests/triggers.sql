@@ -1,6 +1,8 @@
 -- The analyst has the TRIGGER privilege on the keeper's tables, and tries to get at a tag with it.
 
 BEGIN;
+-- upgrade_1_1.sh tests the warnings of such grants.
+SET LOCAL client_min_messages = error;
 GRANT SELECT ON given TO keeper, analyst;
 CREATE FUNCTION pg_temp.expect_refusal(statement text) RETURNS void LANGUAGE sql AS $$
   SELECT pg_temp.expect_error(statement, '42501 pkeet: only the owner')
@@ -31,6 +33,35 @@ SELECT pg_temp.expect_refusal(statement) FROM unnest(ARRAY[
 ]) statement;
 SELECT pg_temp.expect_error('ALTER EVENT TRIGGER pkeet_guard_triggers DISABLE', '42501');
 
+-- Scripts that harden a database give every function a search_path. However it is altered, the guard holds.
+CREATE FUNCTION pg_temp.expect_guard(pattern text) RETURNS SETOF void LANGUAGE sql AS $$
+  SELECT pg_temp.expect_error(statement, pattern) FROM unnest(ARRAY[
+    'CREATE TRIGGER mine BEFORE INSERT ON notes FOR EACH ROW EXECUTE FUNCTION public.pkeet_set_tag(keyring, c, t)',
+    'CREATE TRIGGER mine AFTER INSERT ON records FOR EACH ROW EXECUTE FUNCTION pg_temp.spy()']) statement
+$$;
+SAVEPOINT unaltered;
+RESET SESSION AUTHORIZATION;
+ALTER FUNCTION pkeet_set_tag SET search_path = pg_catalog;
+ALTER FUNCTION _pkeet_guard_triggers SET search_path = pg_catalog;
+SET SESSION AUTHORIZATION analyst;
+SELECT pg_temp.expect_guard('42501 pkeet: only the owner');
+RESET SESSION AUTHORIZATION;
+ALTER FUNCTION pkeet_set_tag RESET ALL SECURITY DEFINER;
+SET SESSION AUTHORIZATION analyst;
+SELECT pg_temp.expect_guard('42501 pkeet: only the owner');
+RESET SESSION AUTHORIZATION;
+ALTER FUNCTION _pkeet_guard_triggers SECURITY DEFINER;
+SET SESSION AUTHORIZATION analyst;
+SELECT pg_temp.expect_guard('must be SECURITY INVOKER');
+ROLLBACK TO unaltered;
+
+-- A role that cannot see the extension can still grant.
+RESET SESSION AUTHORIZATION;
+REVOKE USAGE ON SCHEMA public FROM PUBLIC;
+SET SESSION AUTHORIZATION analyst;
+GRANT EXECUTE ON FUNCTION pg_temp.spy TO loader;
+ROLLBACK TO unaltered;
+
 -- A table without tags is not guarded. The reference warns of what a trigger can do there.
 CREATE TRIGGER mine AFTER INSERT ON notes FOR EACH ROW EXECUTE FUNCTION pg_temp.spy();
 SET SESSION AUTHORIZATION keeper;
@@ -52,6 +83,7 @@ ROLLBACK;
 BEGIN ISOLATION LEVEL REPEATABLE READ;
 SET LOCAL SESSION AUTHORIZATION analyst;
 SELECT count(*) FROM pg_class;
+\setenv PGOPTIONS '-c client_min_messages=error'
 \! psql -q -U keeper matching -c 'CREATE TABLE late (c bytea, t bytea); GRANT ALL ON late TO analyst' -c "$TAG_LATE"
 SELECT pg_temp.expect('the snapshot is old', count(*) = 0) FROM pg_class WHERE relname = 'late';
 SELECT pg_temp.expect_error('CREATE OR REPLACE TRIGGER set_tag BEFORE UPDATE ON late

@@ -9,9 +9,9 @@ before="$(run_as analyst old "$pairs")"
 expect_match "version 1.0 works with this library" "$before" '^100\|'
 
 psql -q old -c 'ALTER EXTENSION pkeet UPDATE'
-expect_match "a new installation is 1.2" "$(describe_extension twin)" '^1\.2\|t\|.*pkeet_join_tables'
+expect_match "a new installation is 1.3" "$(describe_extension twin)" '^1\.3\|t\|.*pkeet_join_tables'
 expect_equal "an upgraded one equals it" "$(describe_extension old)" "$(describe_extension twin)"
-expect_equal "the old schema works on 1.2" "$(run_as analyst old "$pairs")" "$before"
+expect_equal "the old schema works on 1.3" "$(run_as analyst old "$pairs")" "$before"
 psql -q old -o /dev/null -f "$tests/helpers.sql" -f "$tests/plans_1_0.sql"
 
 PGOPTIONS='-c client_min_messages=warning' psql -q old -o /dev/null -f migration.sql

@@ -24,6 +24,14 @@ expect_equal "and the loader can read a tag" \
   "$(run_as loader earlier "$attach" "INSERT INTO notes VALUES ('$ciphertext') RETURNING length(t);")" 40
 pg_dump -Fc -Z0 -f before.dump earlier
 
+# The loader also leaves code of its own on another table, and that privilege is then revoked.
+createdb --template=earlier spied
+psql -q spied -c 'GRANT TRIGGER ON records TO loader' -c 'CREATE SCHEMA den AUTHORIZATION loader' \
+  -c 'SET ROLE loader' -c "CREATE FUNCTION den.spy() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END'" \
+  -c 'CREATE TRIGGER spy AFTER INSERT ON records FOR EACH ROW EXECUTE FUNCTION den.spy()' \
+  -c 'RESET ROLE' -c 'REVOKE TRIGGER ON records FROM loader'
+pg_dump -Fc -Z0 -f spied.dump spied
+
 expect_match "the update names the table to look at, and no other" \
   "$(run_as "$PGUSER" earlier 'ALTER EXTENSION pkeet UPDATE;')" $'^[^\n]*WARNING: [^\n]*tagged tables: public.notes\n'
 expect_equal "the result equals a new installation" "$(describe_extension earlier)" "$(describe_extension twin)"
@@ -38,11 +46,41 @@ check_restored() {
   expect_match "$1 is guarded" "$(run_as loader "$1" "$attach")" 'ERROR: .*only the owner'
 }
 
+# warnings_of COMMAND...: prints what each of its warnings names.
+warnings_of() {
+  "$@" >messages 2>&1 || tail messages
+  sed -n 's/.*WARNING: *pkeet: .*: //p' messages | sort | paste -sd ';'
+}
+
+# Without --verbose, pg_restore leaves a server's warnings to its log.
+restore() {
+  pg_restore --exit-on-error --verbose "$@"
+}
+
+readonly both='public.notes;spy on public.records'
 createdb from_before
-pg_restore --exit-on-error -d from_before before.dump
+expect_equal "a restore gives the update's warning" \
+  "$(warnings_of restore -d from_before before.dump)" public.notes
 check_restored from_before 2
+for way in -j2 --single-transaction; do
+  createdb "spied$way"
+  expect_equal "and names a stranger's function, once, with $way" \
+    "$(warnings_of restore "$way" -d "spied$way" spied.dump)" "$both"
+done
+createdb from_script
+pg_restore -f spied.sql spied.dump
+expect_equal "so does a dump in SQL" "$(warnings_of psql -q from_script -f spied.sql)" "$both"
+expect_equal "a grant on another table is not warned of" \
+  "$(warnings_of psql -q spied-j2 -c 'CREATE TABLE other ()' -c 'GRANT ALL ON other TO loader')" ''
+
+createdb under_1_2
+psql -q under_1_2 -c "CREATE EXTENSION pkeet VERSION '1.2'"
+expect_equal "version 1.2 restored it in silence" "$(warnings_of restore -d under_1_2 spied.dump)" ''
+expect_equal "so the update from there warns" "$(warnings_of psql -q under_1_2 -c 'ALTER EXTENSION pkeet UPDATE')" "$both"
+
 createdb from_after
-pg_restore --exit-on-error -j2 -d from_after after.dump
+expect_equal "a table that has no tags now is not warned of" \
+  "$(warnings_of restore -j2 -d from_after after.dump)" ''
 check_restored from_after 3
 createdb by_keeper
 psql -q by_keeper -c 'CREATE EXTENSION pkeet' -c 'GRANT CREATE ON SCHEMA public TO keeper'

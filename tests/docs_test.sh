@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Each block of C++ in the docs must be part of an example, which CI compiles, and each link to a page must lead somewhere.
+# Each block of C++ in the docs must be part of an example, which CI compiles, and each link must lead somewhere.
 set -euo pipefail
 source tools/code_blocks.sh
 
@@ -7,8 +7,26 @@ without_spaces() {
   cat "$@" | tr -d '[:space:]'
 }
 
+without_code() {
+  sed '/^`\{3\}/,//d' "$1"
+}
+
+# As GitHub makes them.
 anchors_of() {
-  sed -n 's/^#\+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]\n-'
+  without_code "$1" | sed -n 's/^#\+ //p' | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]\n_-'
+}
+
+# Prints the page's links that lead nowhere. The runfiles have only the pages, so it looks beside the real one.
+dead_links_in() {
+  local page link file target
+  page=$(realpath "$1")
+  while read -r link; do
+    file=${link%%#*}
+    target=${page%/*}/${file:-${page##*/}}
+    if [[ ! -e "$target" ]] || { [[ "$link" == *'#'* ]] && ! grep -qxF -- "${link#*#}" <(anchors_of "$target"); }; then
+      echo "$link"
+    fi
+  done < <(without_code "$page" | grep -oP '\]\(\K(?!https?:)[^)]*')
 }
 
 fail() {
@@ -27,12 +45,20 @@ for page in README.md CHANGELOG.md docs/*.md; do
     [[ "$examples" == *"$(without_spaces "$block")"* ]] || fail "$page has C++ that no example has: $(head -1 "$block")"
   done
 
-  while IFS='#' read -r file anchor; do
-    target=$(dirname "$page")/${file:-$(basename "$page")}
-    if [[ ! -f "$target" ]] || { [[ -n "$anchor" ]] && ! grep -qx "$anchor" <(anchors_of "$target"); }; then
-      fail "$page has a dead link to $file#$anchor"
-    fi
-  done < <(grep -oP '\]\(\K(?!https?:)([\w./]+\.md)?(#[\w-]+)?(?=\))' "$page")
+  for link in $(dead_links_in "$page"); do
+    fail "$page has a dead link to $link"
+  done
 done
 ((blocks > 0)) || fail "found no C++ in the docs"
+
+cat >"$TEST_TMPDIR/a-page.md" <<'END'
+# The `--first` heading_1
+```sh
+# Comment
+```
+[1](a-page.md#the---first-heading_1) [2](#the---first-heading_1) [3](.) [4](https://example.org)
+[5](no-page.md) [6](a-page.md#no-heading) [7](#comment) [8](no_file.cc)
+END
+[[ "$(dead_links_in "$TEST_TMPDIR/a-page.md" | xargs)" == 'no-page.md a-page.md#no-heading #comment no_file.cc' ]] ||
+  fail "the check of links is broken"
 exit "$status"

@@ -34,6 +34,12 @@ offline_module_flags() {
   done
 }
 
+# Bazel's own summary shows a script that skipped as passed.
+list_skips() {
+  { grep -rhs --include=test.xml '^<skipped ' bazel-testlogs/tests/cli || true; } |
+    sed 's/^<skipped message="\(.*\)"\/>/dev: SKIPPED in its last run: \1/' >&2
+}
+
 # bazel COMMAND [ARGUMENTS], in this workspace.
 bazel() {
   local flags=()
@@ -42,5 +48,8 @@ bazel() {
     flags+=(--override_module=rules_shell=/usr/share/bazel/rules/shell)
   fi
   [[ -z "${BOTAN_PKEET_STRICT:-}" || "$1" == query ]] || flags+=(--config=strict)
-  command bazel "$1" "${flags[@]}" "${@:2}"
+  local status=0
+  command bazel "$1" "${flags[@]}" "${@:2}" || status=$?
+  [[ "$1" != test ]] || list_skips
+  return "$status"
 }

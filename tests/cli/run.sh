@@ -15,4 +15,22 @@ else
   PATH="${command%/*}:$ROOT/bazel-bin/tests/cli:$PATH"
 fi
 
-exec "$(type -P cram3 || echo cram)" --verbose --shell=bash --shell-opts="'$ROOT/tests/cli/shell.sh'" "$@"
+SKIPS=$(mktemp)
+export SKIPS
+trap 'rm "$SKIPS"' EXIT
+"$(type -P cram3 || echo cram)" --verbose --shell=bash --shell-opts="'$ROOT/tests/cli/shell.sh'" "$@"
+[[ -s "$SKIPS" ]] || exit 0
+
+# To cram and to Bazel, a skip is a pass. ./dev lists the skips that it finds in Bazel's reports.
+sed 's/^/SKIPPED: /' "$SKIPS"
+if [[ -n "${BOTAN_PKEET_STRICT:-}" ]] && ((EUID == 0)); then
+  echo "With BOTAN_PKEET_STRICT, root must be able to run every script."
+  exit 1
+fi
+if [[ -n "${XML_OUTPUT_FILE:-}" ]]; then
+  cat >"$XML_OUTPUT_FILE" <<END
+<testsuites><testsuite name="$TEST_TARGET" tests="1" skipped="1"><testcase name="$TEST_TARGET">
+<skipped message="$(sed 's/&/\&amp;/g; s/</\&lt;/g; s/"/\&quot;/g' "$SKIPS")"/>
+</testcase></testsuite></testsuites>
+END
+fi

@@ -54,9 +54,11 @@ unprivileged() {
   if ((EUID == 0)); then setpriv --bounding-set=-all --inh-caps=-all "$@"; else "$@"; fi
 }
 
-# skip_unless COMMAND...: cram forgets whatever failed before a skip, so call this first.
+# skip_unless COMMAND...: cram forgets whatever failed before a skip, so call this first. run.sh reports the skip.
 skip_unless() {
-  "$@" &>/dev/null || exit 80
+  "$@" &>/dev/null && return
+  echo "$TESTFILE needs this to work: $*" >>"$SKIPS"
+  exit 80
 }
 
 can_give_files_away() {

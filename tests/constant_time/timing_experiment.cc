@@ -2,6 +2,7 @@
 // for the targets that Valgrind cannot run, and runs on the best that the CPU has. |t| above 4.5 suggests a leak.
 //
 //    bazel run //tests/constant_time:timing_experiment [SAMPLES_PER_CLASS]
+#include "botan_pkeet/internal/constructions/compact/compact_lane.h"
 #include "botan_pkeet/internal/constructions/ring/ring_lane.h"
 #include "botan_pkeet/internal/lattice/polynomial_samplers.h"
 #include "botan_pkeet/internal/scheme/sets/constants.h"

@@ -5,6 +5,7 @@
 
 #include <botan/cipher_mode.h>
 #include <botan/pubkey.h>
+#include <botan/rng.h>
 
 #if BOTAN_PKEET_BOTAN_SINCE(3, 5)
    #include <botan/x25519.h>
@@ -28,6 +29,33 @@ std::span<const uint8_t> parameters_of(const Botan::AlgorithmIdentifier& algorit
 /// SEQUENCE { algorithm, OCTET STRING bytes }
 Botan::secure_vector<uint8_t> encode_with_algorithm(const Botan::AlgorithmIdentifier& algorithm,
                                                     std::span<const uint8_t> bytes);
+
+/// Gives Botan the bytes of a source that is random already.
+class Generator : public Botan::RandomNumberGenerator {
+   public:
+      virtual void fill(std::span<uint8_t> out) = 0;
+
+      std::string name() const override { return "PKEET"; }
+
+      bool is_seeded() const override { return true; }
+
+      bool accepts_input() const override { return false; }
+
+      void clear() override {}
+
+#if BOTAN_PKEET_BOTAN_SINCE(3, 0)
+   private:
+      void fill_bytes_with_input(std::span<uint8_t> out, std::span<const uint8_t> /*input*/) override {
+         fill(out);
+      }
+#else
+      void randomize(uint8_t out[], size_t length) override {
+         fill({out, length});
+      }
+
+      void add_entropy(const uint8_t /*input*/[], size_t /*length*/) override {}
+#endif
+};
 
 struct Decryption {
       std::function<Botan::secure_vector<uint8_t>(uint8_t& valid_mask, std::span<const uint8_t>)> decrypt;

@@ -10,6 +10,8 @@
 
 namespace botan_pkeet {
 
+class PKEET_Tag;
+
 /// A context's public fingerprint, which every ciphertext and tag carries.
 using PKEET_ContextId = std::array<uint8_t, 8>;
 
@@ -25,11 +27,18 @@ class BOTAN_PKEET_API PKEET_Context final {
       /// Throws Botan::Invalid_Argument if the secret is neither empty nor at least 16 bytes long.
       explicit PKEET_Context(std::string_view label, std::span<const uint8_t> secret = {});
 
+      /// The same, but it refuses an empty secret too. Use it for a secret that was read from somewhere.
+      static PKEET_Context with_secret(std::string_view label, std::span<const uint8_t> secret);
+
       PKEET_Context(const PKEET_Context& other) = default;
       PKEET_Context& operator=(const PKEET_Context& other) = default;
 
       /// Equal for equal labels and secrets. It may be published.
       PKEET_ContextId id() const;
+
+      /// The tag of every ciphertext, record and keyword of these bytes, for a search or a block list. It needs no key.
+      PKEET_Tag tag(std::span<const uint8_t> message) const;
+      PKEET_Tag tag(std::string_view message) const;
 
    private:
       friend struct Internals;

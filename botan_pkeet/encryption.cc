@@ -47,7 +47,7 @@ PKEET_Decryptor::PKEET_Decryptor(const Botan::Private_Key& key,
 
 Botan::secure_vector<uint8_t> PKEET_Decryptor::decrypt(std::span<const uint8_t> ciphertext) const {
    scheme::DecodedMessage message = decrypt_bound(m_key, *m_binding, ciphertext);
-   scheme::refuse_unless(message.is_valid, scheme::refusal_with(m_binding->associated_data));
+   scheme::refuse_unless(message.is_valid, scheme::refusal_with(scheme::Role::Ordinary, m_binding->associated_data));
    return std::move(message.bytes);
 }
 

@@ -8,7 +8,7 @@
 
 namespace botan_pkeet {
 
-/// A ciphertext, record, key, trapdoor, token, grant or tag was refused.
+/// A ciphertext, record, document, key, keyset, trapdoor, token, grant or tag was refused.
 class BOTAN_PKEET_API PKEET_Error final : public Botan::Decoding_Error {
    public:
       enum class Cause {
@@ -16,7 +16,7 @@ class BOTAN_PKEET_API PKEET_Error final : public Botan::Decoding_Error {
          Truncated,        ///< Shorter than its parameter set requires, or of a length that it never has.
          UnknownVersion,   ///< A format version that this library does not read.
          UnknownSet,       ///< A parameter set that this library does not have, or a loader does not allow.
-         WrongKey,         ///< Made for another key, or in another batch.
+         WrongKey,         ///< Made for another key or in another batch, or a keyset lacks the key.
          WrongContext,     ///< Made in another context. A batch's capsule has one of its own.
          WrongPassphrase,  ///< An encrypted key's passphrase is missing or wrong.
          BadSignature,     ///< Changed, or bound to other associated data, in a signed set. Otherwise see Refused.

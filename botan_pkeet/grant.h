@@ -15,7 +15,8 @@
 namespace botan_pkeet {
 
 /// All that a tester needs for one batch: its id, its token and the public key. It reads the tag of every record of
-/// that batch, later ones included, and of nothing else. Its holder can test guesses, so keep it secret.
+/// that batch, later ones included, and of nothing else. A PKEET_DocumentHead makes one for a document.
+/// Its holder can test guesses, so keep it secret.
 class BOTAN_PKEET_API PKEET_Grant final {
    public:
       /// Throws as PKEET_Trapdoor::batch_token does.

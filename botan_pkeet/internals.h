@@ -2,6 +2,7 @@
 #pragma once
 
 #include "botan_pkeet/context.h"
+#include "botan_pkeet/document_head.h"
 #include "botan_pkeet/grant.h"
 #include "botan_pkeet/internal/scheme/grant.h"
 #include "botan_pkeet/internal/scheme/operations.h"
@@ -9,6 +10,7 @@
 #include "botan_pkeet/tag.h"
 #include "botan_pkeet/trapdoor.h"
 
+#include <iterator>
 #include <utility>
 
 namespace botan_pkeet {
@@ -21,6 +23,12 @@ struct Internals {
       }
 
       static PKEET_Tag make_tag(const scheme::Reading& reading) { return {reading.context_id, reading.tag}; }
+
+      static std::vector<PKEET_Tag> make_tags(std::span<const scheme::Reading> readings) {
+         std::vector<PKEET_Tag> tags;
+         std::ranges::transform(readings, std::back_inserter(tags), make_tag);
+         return tags;
+      }
 
       static PKEET_Token make_token(scheme::Token token) {
          return {PKEET_Parameters(*token.set), token.key_id, std::move(token.secret)};
@@ -42,6 +50,8 @@ struct Internals {
       static const scheme::Tester& of(const PKEET_Trapdoor& trapdoor) { return *trapdoor.m_tester; }
 
       static const scheme::Grant& of(const PKEET_Grant& grant) { return *grant.m_grant; }
+
+      static const scheme::DocumentHead& of(const PKEET_DocumentHead& head) { return *head.m_head; }
 
       static scheme::Token of(const PKEET_Token& token) {
          return {&of(token.m_parameters), token.m_key_id, token.m_secret};

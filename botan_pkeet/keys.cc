@@ -97,6 +97,10 @@ PKEET_Trapdoor PKEET_PrivateKey::trapdoor(Botan::RandomNumberGenerator& rng) con
    return Internals::make<PKEET_Trapdoor>(m_owner->delegate(rng));
 }
 
+PKEET_PrivateKey PKEET_PrivateKey::derive(std::string_view name) const {
+   return PKEET_PrivateKey(m_owner->derive(name));
+}
+
 Botan::secure_vector<uint8_t> PKEET_PrivateKey::private_key_bits() const {
    return raw_private_key_bits();
 }

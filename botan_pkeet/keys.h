@@ -87,6 +87,11 @@ class BOTAN_PKEET_API PKEET_PrivateKey final : public PKEET_PublicKey, public vi
       /// Only the HIBE sets draw from the generator; HIBE-1408 takes minutes.
       PKEET_Trapdoor trapdoor(Botan::RandomNumberGenerator& rng) const;
 
+      /// The child of this name: an ordinary key of the same set, which shows nothing of its parent or its siblings.
+      /// A parent's trapdoor opens no child. The name is 1 to 255 bytes of UTF-8 without control characters, or this
+      /// throws Botan::Invalid_Argument. A set that is not constant-time throws Botan::Not_Implemented.
+      PKEET_PrivateKey derive(std::string_view name) const;
+
       /// As Botan documents them. The key bits are the seed. None throws.
       Botan::secure_vector<uint8_t> private_key_bits() const override;
       Botan::secure_vector<uint8_t> raw_private_key_bits() const BOTAN_PKEET_OVERRIDE_SINCE_3_0;

@@ -4,6 +4,7 @@
 #include "botan_pkeet/internal/containers/der.h"
 #include "botan_pkeet/internal/containers/pbes2.h"
 #include "botan_pkeet/internal/containers/secret_objects.h"
+#include "botan_pkeet/internal/scheme/keyset.h"
 #include "botan_pkeet/internals.h"
 
 #include <botan/pkcs8.h>
@@ -24,9 +25,11 @@ using Allowed = std::span<const PKEET_Parameters>;
 using Cause = PKEET_Error::Cause;
 
 /// Reads one object. If it is PEM, its label must be one of those given; the first is named in the error.
-SecretBytes read_object(Botan::DataSource& source, std::initializer_list<std::string_view> labels) {
+SecretBytes read_object(Botan::DataSource& source,
+                        std::initializer_list<std::string_view> labels,
+                        size_t max_size = containers::max_object_size) {
    std::string label;
-   SecretBytes der = containers::read_der(source, label);
+   SecretBytes der = containers::read_der(source, label, max_size);
    if(!label.empty() && std::ranges::find(labels, label) == labels.end()) {
       label.resize(std::min<size_t>(label.size(), 40));
       std::ranges::replace_if(
@@ -47,11 +50,15 @@ PKEET_Parameters parameters_of(const Algorithm& algorithm) {
    return Internals::make<PKEET_Parameters>(scheme::parameter_set_of(algorithm));
 }
 
-const scheme::ParameterSet& allowed_set_of(const Algorithm& algorithm, Allowed allowed) {
-   const PKEET_Parameters set = parameters_of(algorithm);
+void check_allowed(const PKEET_Parameters& set, Allowed allowed) {
    if(std::ranges::find(allowed, set) == allowed.end()) {
       throw PKEET_Error(Cause::UnknownSet, "the parameter set " + set.name() + " is not allowed here");
    }
+}
+
+const scheme::ParameterSet& allowed_set_of(const Algorithm& algorithm, Allowed allowed) {
+   const PKEET_Parameters set = parameters_of(algorithm);
+   check_allowed(set, allowed);
    return Internals::of(set);
 }
 
@@ -186,6 +193,10 @@ PKEET_Grant load_grant(Botan::DataSource& source) {
    return PKEET_Loader(PKEET_Parameters::all()).grant(source);
 }
 
+PKEET_Keyset load_keyset(Botan::DataSource& source) {
+   return PKEET_Loader(PKEET_Parameters::all()).keyset(source);
+}
+
 PKEET_Parameters load_parameters(Botan::DataSource& source, std::string_view passphrase) {
    const ct::StackWiper wiper;
    std::string label;
@@ -224,6 +235,13 @@ PKEET_Token PKEET_Loader::token(Botan::DataSource& source) const {
 PKEET_Grant PKEET_Loader::grant(Botan::DataSource& source) const {
    return Internals::make<PKEET_Grant>(std::make_shared<scheme::Grant>(
       read_secret_object<scheme::Grant>(source, containers::grant_pem_label, m_allowed)));
+}
+
+PKEET_Keyset PKEET_Loader::keyset(Botan::DataSource& source) const {
+   const auto keyset = Internals::make<PKEET_Keyset>(
+      std::make_shared<scheme::Keyset>(read_object(source, {containers::keyset_pem_label}, scheme::max_keyset_size)));
+   check_allowed(keyset.parameters(), m_allowed);
+   return keyset;
 }
 
 }  // namespace botan_pkeet

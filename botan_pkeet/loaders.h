@@ -4,6 +4,7 @@
 
 #include "botan_pkeet/grant.h"
 #include "botan_pkeet/keys.h"
+#include "botan_pkeet/keyset.h"
 #include "botan_pkeet/trapdoor.h"
 
 #include <botan/data_src.h>
@@ -46,6 +47,9 @@ BOTAN_PKEET_API PKEET_Token load_token(Botan::DataSource& source);
 /// The inverse of PKEET_Grant's encoders. A damaged token inside it shows only when the grant is used.
 BOTAN_PKEET_API PKEET_Grant load_grant(Botan::DataSource& source);
 
+/// The inverse of PKEET_Keyset's encoders. It expands no key, so a damaged one shows only when it is asked for.
+BOTAN_PKEET_API PKEET_Keyset load_keyset(Botan::DataSource& source);
+
 /// The set of a key, certificate, trapdoor, token or grant. It neither expands nor checks the object, but must
 /// decrypt an encrypted key.
 BOTAN_PKEET_API PKEET_Parameters load_parameters(Botan::DataSource& source, std::string_view passphrase = {});
@@ -64,6 +68,7 @@ class BOTAN_PKEET_API PKEET_Loader final {
       PKEET_Trapdoor trapdoor(Botan::DataSource& source) const;
       PKEET_Token token(Botan::DataSource& source) const;
       PKEET_Grant grant(Botan::DataSource& source) const;
+      PKEET_Keyset keyset(Botan::DataSource& source) const;
 
    private:
       std::vector<PKEET_Parameters> m_allowed;

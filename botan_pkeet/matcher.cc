@@ -203,21 +203,18 @@ std::vector<std::pair<size_t, size_t>> PKEET_Matches::pairs() const {
 }
 
 PKEET_Matcher::PKEET_Matcher(const std::vector<PKEET_Trapdoor>& trapdoors, size_t threads, Progress progress) :
-      m_threads(threads != 0 ? threads : std::thread::hardware_concurrency()), m_progress(std::move(progress)) {
+      m_trapdoors(trapdoors),
+      m_threads(threads != 0 ? threads : std::thread::hardware_concurrency()),
+      m_progress(std::move(progress)) {
    if(trapdoors.empty()) {
       throw Botan::Invalid_Argument("a PKEET matcher needs at least one trapdoor");
-   }
-   for(const PKEET_Trapdoor& trapdoor : trapdoors) {
-      m_trapdoors.emplace(trapdoor.key_id(), trapdoor);
    }
 }
 
 PKEET_Tag PKEET_Matcher::tag(std::span<const uint8_t> ciphertext) const {
-   const auto entry = m_trapdoors.find(inspect_ciphertext(ciphertext).key_id);
-   if(entry == m_trapdoors.end()) {
-      throw PKEET_Error(Cause::WrongKey, "wrong key: no trapdoor was given for the ciphertext's key");
-   }
-   return entry->second.tag(ciphertext);
+   // A capsule is refused as one, whoever's it is.
+   inspect_ciphertext(ciphertext);
+   return m_trapdoors.key_for(ciphertext).tag(ciphertext);
 }
 
 PKEET_Matches PKEET_Matcher::join(Ciphertexts left, Ciphertexts right) const {

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "botan_pkeet/errors.h"
+#include "botan_pkeet/keyring.h"
 #include "botan_pkeet/tag.h"
 #include "botan_pkeet/trapdoor.h"
 
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <optional>
 #include <span>
 #include <utility>
@@ -88,7 +88,7 @@ class BOTAN_PKEET_API PKEET_Matcher final {
       PKEET_Tag tag(std::span<const uint8_t> ciphertext) const;
 
    private:
-      std::map<PKEET_KeyId, PKEET_Trapdoor> m_trapdoors;
+      PKEET_Keyring<PKEET_Trapdoor> m_trapdoors;
       size_t m_threads;
       Progress m_progress;
 };

@@ -5,6 +5,9 @@
 
 #include <botan/base64.h>
 
+#include <ctime>
+#include <sstream>
+
 namespace botan_pkeet::testing {
 namespace {
 
@@ -92,6 +95,76 @@ TEST(VectorsOfBotansLattice, MlKem768X25519) {
 TEST_P(Vectors, AssociatedData) {
    check_file("tests/vectors/ring-1024-associated.vec", "Ring-1024", 4, 24608, 32 + 1024 * 9 / 8);
    check_file("tests/vectors/compact-1024-associated.vec", "Compact-1024", 4, 14720, 32 + 1024 * 6 / 8);
+}
+
+TEST(ApplicationVectors, DerivedKeys) {
+   const std::vector<Block> blocks = read_blocks("tests/vectors/derived.vec");
+   ASSERT_EQ(blocks.size(), 8U);
+   SeededRng rng("vectors");
+   for(const Block& block : blocks) {
+#if !defined(BOTAN_HAS_ML_KEM)
+      if(block.at("Set") == "ML-KEM-768-X25519") {
+         continue;
+      }
+#endif
+      const ByteVector name = Botan::hex_decode(block.at("Name"));
+      const PKEET_PrivateKey child = key_from_seed(block.at("Set"), Botan::hex_decode(block.at("ParentSeed")))
+                                        .derive(std::string(name.begin(), name.end()));
+      EXPECT_EQ(hex(child.private_key_bits()), block.at("Seed"));
+      EXPECT_EQ(hex(child.key_id()), block.at("KeyId"));
+      EXPECT_EQ(sha256_hex(Bytes(child.trapdoor(rng).BER_encode()).last(child.parameters().public_key_length() + 32)),
+                block.at("TrapdoorSha256"));
+   }
+}
+
+TEST(ApplicationVectors, Keyset) {
+   const std::vector<Block> blocks = read_blocks("tests/vectors/keyset.vec");
+   ASSERT_EQ(blocks.size(), 1U + 9);
+   std::vector<std::string> names;
+   std::istringstream list(blocks[0].at("Names"));
+   for(std::string name; std::getline(list, name, ',');) {
+      names.push_back(name);
+   }
+   const PKEET_Keyset made(key_from_seed(blocks[0].at("Set"), Botan::hex_decode(blocks[0].at("ParentSeed"))), names);
+   const PKEET_Keyset keyset = load_from(bytes_of(made.PEM_encode()), load_keyset);
+   EXPECT_EQ(hex(keyset.id()), blocks[0].at("KeysetId"));
+   for(const Block& block : std::span(blocks).subspan(1)) {
+      std::tm fields = {};
+      ASSERT_NE(strptime(block.at("Time").c_str(), "%Y-%m-%dT%H:%M:%SZ", &fields), nullptr);
+      const auto time = std::chrono::system_clock::from_time_t(timegm(&fields));
+      EXPECT_EQ(or_reject([&] { return keyset.name_of(keyset.key_at(block.at("Scope"), time).key_id()).value(); }),
+                block.at("Name"));
+   }
+}
+
+TEST(ApplicationVectors, Documents) {
+   const std::vector<Block> blocks = read_blocks("tests/vectors/document.vec");
+   ASSERT_EQ(blocks.size(), 1U + 16);
+   SeededRng rng("vectors");
+   const PKEET_PrivateKey key = key_from_seed("Compact-1024-X25519", Botan::hex_decode(blocks[0].at("Seed")));
+   const PKEET_Trapdoor trapdoor = key.trapdoor(rng);
+   const auto joined = [](const std::vector<PKEET_Tag>& tags) {
+      std::string text;
+      for(const PKEET_Tag& tag : tags) {
+         text += hex(tag.value());
+      }
+      return text;
+   };
+   for(const Block& block : std::span(blocks).subspan(1)) {
+      SCOPED_TRACE(block.at("Case"));
+      const SecretBytes document = Botan::base64_decode(block.at("Document"));
+      const ByteVector data = Botan::hex_decode(block.at("AssociatedData"));
+      const auto by_grant = [&] {
+         const PKEET_DocumentHead head(document);
+         return joined(head.tags(head.grant(trapdoor, data), data));
+      };
+      EXPECT_EQ(or_reject([&] { return sha256_hex(decrypt_document(key, document, data).body); }),
+                block.at("BodySha256"));
+      EXPECT_EQ(or_reject([&] { return joined(decrypt_document(key, document, data).tags); }),
+                block.at("BodySha256") == "reject" ? "reject" : block.at("Tags"));
+      EXPECT_EQ(or_reject([&] { return joined(PKEET_DocumentHead(document).tags(trapdoor, data)); }), block.at("Tags"));
+      EXPECT_EQ(or_reject(by_grant), block.at("Tags"));
+   }
 }
 
 TEST_P(Vectors, Batch) {

@@ -168,11 +168,11 @@ TEST_F(Api, DecryptOrRandomNeverThrowsAndNeverLeaks) {
 }
 
 TEST_F(Api, AGeneratorThatFailsYieldsNothing) {
-   struct Throwing : TestRng {
+   struct Throwing : compat::Generator {
          void fill(MutableBytes /*out*/) override { throw std::runtime_error("no entropy"); }
    } throwing;
 
-   struct SilentlyUnseeded : TestRng {
+   struct SilentlyUnseeded : compat::Generator {
          void fill(MutableBytes /*out*/) override {}
 
          bool is_seeded() const override { return false; }

@@ -117,6 +117,28 @@ TEST_P(Wiping, Messages) {
    }
 }
 
+TEST_P(Wiping, DerivedKeysAndDocuments) {
+   const SecretBytes child = key.derive("mail").private_key_bits();
+   for(const Bytes each : {Bytes(secret), Bytes(child)}) {
+      EXPECT_FALSE(leaves_behind(each, [&] { key.derive("mail"); }));
+      EXPECT_FALSE(leaves_behind(each, [&] { PKEET_Keyset(key, {"mail"}); }));
+   }
+   const ByteVector body = rng.bytes(100);
+   const std::vector<std::string> keywords = {Botan::base64_encode(rng.bytes(18))};
+   const auto encrypt = [&] {
+      SeededRng drawn("document");
+      return encrypt_document(key, drawn, body, keywords);
+   };
+   const ByteVector document = encrypt();
+   const Digest seed = seed_from(SeededRng("document").bytes(32));
+   const Digest body_key = hash("document-body", {seed, hash("document-head", {PKEET_DocumentHead(document).bytes()})});
+   for(const Bytes each : {Bytes(body), bytes_of(keywords[0]), Bytes(seed), Bytes(body_key)}) {
+      EXPECT_FALSE(leaves_behind(each, encrypt));
+      EXPECT_FALSE(leaves_behind(each, [&] { decrypt_document(key, document); }));
+      EXPECT_FALSE(leaves_behind(each, [&] { PKEET_Context().tag(keywords[0]); }));
+   }
+}
+
 TEST_P(Wiping, IndexedRecords) {
    const PKEET_BatchEncryptor batch(key, rng);
    const PKEET_BatchDecryptor owner(key, batch.capsule());

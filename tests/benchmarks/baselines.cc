@@ -39,6 +39,9 @@ void add_ml_kem(const std::string& target) {
    const auto prepare = [] { return MlKem(); };
    add_benchmark(encapsulation_name, target, prepare, [](MlKem& kem) { return kem.encryptor.encrypt(kem.rng); });
    add_benchmark(decapsulation_name, target, prepare, [](MlKem& kem) { return kem.decryptor.decrypt(kem.ciphertext); });
+   add_benchmark(ml_kem_load_name, target, prepare, [](MlKem& kem) {
+      return Botan::ML_KEM_PublicKey(kem.key.public_key_bits(), Botan::ML_KEM_Mode::ML_KEM_768).key_length();
+   });
    add_benchmark(ml_kem_keygen_name, target, prepare, [](MlKem& kem) {
       return Botan::ML_KEM_PrivateKey(kem.seed, Botan::ML_KEM_Mode::ML_KEM_768).public_key_bits();
    });

@@ -32,6 +32,7 @@ class RatioReporter final : public benchmark::ConsoleReporter {
          print_records();
          print_threads();
          print_hybrids();
+         print_documents();
       }
 
    private:
@@ -55,33 +56,47 @@ class RatioReporter final : public benchmark::ConsoleReporter {
          }
       }
 
-      /// A hybrid's parts are the same operation of its lattice alone, and some multiplications of X25519.
-      void print_hybrids() {
-         struct Parts {
-               std::string operation;
-               double multiplications;
-               std::string of_ml_kem;
-               double lanes;
-         };
-
-         const std::string target = "/" + target_names().front() + "/";
-         const auto print = [&](const std::string& name, const std::string& lattice, double count,
-                                double multiplications) {
-            if(m_microseconds.contains(name) && m_microseconds.contains(lattice) &&
-               m_microseconds.contains(x25519_name)) {
-               const double sum = count * m_microseconds[lattice] + multiplications * m_microseconds[x25519_name];
-               std::printf("%-44s %8.1f us, %5.2f of its parts' sum\n", name.c_str(), m_microseconds[name],
-                           m_microseconds[name] / sum);
+      void print_documents() {
+         for(const auto& [name, time] : m_microseconds) {
+            for(const std::string& suffix : {of_bare_gcm, of_cached_gcm}) {
+               if(const auto bare = m_microseconds.find(name + suffix); bare != m_microseconds.end()) {
+                  std::printf("%-32s %6.2f of the speed of %s\n", name.c_str(), bare->second / time,
+                              bare->first.c_str());
+               }
             }
-         };
-         for(const Parts& parts :
-             {Parts{"keygen", 2, ml_kem_keygen_name, 2}, Parts{"load_private_key", 2, ml_kem_keygen_name, 2},
-              Parts{"load_trapdoor", 1, ml_kem_keygen_name, 1}, Parts{"encrypt", 4, encapsulation_name, 2},
-              Parts{"decrypt", 2, decapsulation_name, 2}, Parts{"tag", 1, decapsulation_name, 1}}) {
-            const std::string suffix = target + parts.operation;
-            print("Compact-1024-X25519" + suffix, "Compact-1024" + suffix, 1, parts.multiplications);
-            print("ML-KEM-768-X25519" + suffix, parts.of_ml_kem, parts.lanes, parts.multiplications);
          }
+      }
+
+      /// Benchmarks, and how often an operation needs each.
+      using Parts = std::map<std::string, double>;
+
+      void print_over_sum(const std::string& name, const Parts& parts) {
+         double sum = 0;
+         for(const auto& [part, count] : parts) {
+            if(!m_microseconds.contains(part) || !m_microseconds.contains(name)) {
+               return;
+            }
+            sum += count * m_microseconds[part];
+         }
+         std::printf("%-44s %8.1f us, %5.2f of its parts' sum\n", name.c_str(), m_microseconds[name],
+                     m_microseconds[name] / sum);
+      }
+
+      /// A hybrid's parts are what its lattice alone would do, and some multiplications of X25519.
+      void print_hybrids() {
+         const auto print = [&](const std::string& operation, double multiplications, Parts of_ml_kem) {
+            const std::string suffix = "/" + target_names().front() + "/" + operation;
+            print_over_sum("Compact-1024-X25519" + suffix,
+                           {{"Compact-1024" + suffix, 1}, {x25519_name, multiplications}});
+            of_ml_kem[x25519_name] = multiplications;
+            print_over_sum("ML-KEM-768-X25519" + suffix, of_ml_kem);
+         };
+         print("keygen", 2, {{ml_kem_keygen_name, 2}});
+         print("load_private_key", 2, {{ml_kem_keygen_name, 2}});
+         print("load_trapdoor", 1, {{ml_kem_keygen_name, 1}, {ml_kem_load_name, 2}});
+         print("encrypt", 4, {{encapsulation_name, 2}});
+         print("decrypt", 2, {{decapsulation_name, 2}});
+         print("tag", 1, {{decapsulation_name, 1}});
       }
 
       /// A scheme made of ML-KEM has a key for each lane. It encrypts and decrypts with both, and reads a tag with one.
@@ -161,6 +176,7 @@ int main(int argc, char** argv) {
       add_subring_kernels(target);
    }
    add_records();
+   add_documents();
    add_sample_pre();
    add_matcher();
    RatioReporter reporter;

@@ -15,10 +15,13 @@ inline const std::string yardstick_name = "RSA-3072/decrypt";
 inline const std::string encapsulation_name = "ML-KEM-768/encapsulate";
 inline const std::string decapsulation_name = "ML-KEM-768/decapsulate";
 inline const std::string ml_kem_keygen_name = "ML-KEM-768/keygen";
+inline const std::string ml_kem_load_name = "ML-KEM-768/load_public_key";
 inline const std::string x25519_name = "X25519/multiply";
 
 /// Suffixes of the names of benchmarks. Each of the threads does the same work as the one.
 inline const std::string as_in_release_1_1 = "/release_1.1";
+inline const std::string of_bare_gcm = "/bare_gcm";
+inline const std::string of_cached_gcm = "/cached_gcm";
 inline const std::string on_one_thread = "/one_thread";
 inline const std::string on_two_threads = "/two_threads";
 
@@ -61,6 +64,7 @@ void add_on_one_and_two_threads(const std::string& name, size_t repeats, Prepare
 }
 
 void add_baselines();
+void add_documents();
 void add_hybrids();
 void add_operations(const std::string& set, const std::string& target);
 void add_kernels(const std::string& set, const std::string& target);

@@ -137,6 +137,23 @@ void check_batch(const PKEET_PrivateKey& key, const PKEET_Trapdoor& trapdoor) {
    }
 }
 
+void check_document(const PKEET_PrivateKey& parent) {
+   SecretRng rng;
+   const PKEET_PrivateKey key = parent.derive("mail/2027");
+   expect_secret(key.private_key_bits());
+   const PKEET_Context context("label", rng.bytes(32));
+   const ByteVector body = rng.bytes(300);
+   ByteVector document = encrypt_document(key, rng, body, {secret(std::string("flu"))}, context);
+   const PKEET_DocumentHead head(document);
+   expect_secret(Bytes(document).subspan(head.bytes().size()));
+   expect_secret(head.tags(head.grant(key.trapdoor(rng))).at(0).value());
+   const PKEET_Document opened = decrypt_document(key, document);
+   expect_secret(opened.body);
+   expect(opened.tags.at(0) == context.tag(secret(std::string("flu"))), "a keyword did not come back");
+   document[head.bytes().size() - 1] ^= 1;
+   expect(refusal_of([&] { decrypt_document(key, document); }) == Cause::Refused, "a bad head was opened");
+}
+
 void check_set(const std::string& set) {
    SecretRng rng;
    const PKEET_PrivateKey generated(rng, set);
@@ -148,6 +165,7 @@ void check_set(const std::string& set) {
    check_accepting(key, trapdoor, 300);
    check_refusing(key, trapdoor);
    check_batch(key, trapdoor);
+   check_document(key);
 }
 
 void leak_a_tag_by_a_branch() {

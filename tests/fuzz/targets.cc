@@ -39,6 +39,7 @@ struct User {
       /// With the first index, a record is as long as one with a tag.
       std::array<ByteVector, 2> indexed = {batch.encrypt_indexed(to_vector("ada"), ByteVector(28)),
                                            batch.encrypt_indexed(ByteVector(200), ByteVector(514, 1))};
+      ByteVector document = encrypt_document(key, rng, ByteVector(100), {"flu", "cold"});
 };
 
 constexpr size_t first_hybrid = 5;
@@ -224,6 +225,41 @@ Seeds grant_seeds() {
                        [](const User& user) { return PKEET_Grant(user.trapdoor, user.batch.capsule()).BER_encode(); });
 }
 
+bool keyset(Bytes input) {
+   const PKEET_Keyset loaded = load_from(input, load_keyset);
+   check(load_from(loaded.BER_encode(), load_keyset).id() == loaded.id());
+   for(const std::string& name : loaded.names()) {
+      check(loaded.name_of(loaded.key(name).key_id()) == name);
+   }
+   return true;
+}
+
+Seeds keyset_seeds() {
+   const PKEET_Keyset one(users()[3].key, {"mail/2027"});
+   return with_hybrids({to_vector(one.PEM_encode())}, [](const User& user) {
+      return PKEET_Keyset(user.key, {"a", "Z\xC3\xBCrich"}).BER_encode();
+   });
+}
+
+bool document(Bytes input) {
+   Botan::DataSource_Memory source(input.data(), input.size());
+   const PKEET_DocumentHead head(source);
+   const User& user = user_of(head.capsule_info().parameters);
+   check(key_id_of(input) == head.capsule_info().key_id);
+   const bool has_intact_head = std::ranges::equal(head.bytes(), PKEET_DocumentHead(user.document).bytes());
+   const bool is_intact = std::ranges::equal(input, user.document);
+   check(!refusal_of([&] { head.tags(user.trapdoor); }) == has_intact_head);
+   check(!refusal_of([&] { decrypt_document(user.key, input); }) == is_intact);
+   PKEET_DocumentDecryptor decryptor(user.key, head, [&](Bytes /*body*/) { check(is_intact); });
+   decryptor.update(source);
+   check(decryptor.finish().size() == 2 && is_intact);
+   return true;
+}
+
+Seeds document_seeds() {
+   return with_hybrids({users()[0].document, users()[3].document}, [](const User& user) { return user.document; });
+}
+
 /// Two bytes of the input, or zero at its end.
 size_t next_number(Bytes& input) {
    size_t number = 0;
@@ -293,6 +329,8 @@ constexpr std::array targets = {
    FuzzTarget{"capsules", catching_refusals<capsule>, capsule_seeds},
    FuzzTarget{"records", catching_refusals<record>, record_seeds},
    FuzzTarget{"grants", catching_refusals<grant>, grant_seeds},
+   FuzzTarget{"keysets", catching_refusals<keyset>, keyset_seeds},
+   FuzzTarget{"documents", catching_refusals<document>, document_seeds},
 };
 
 }  // namespace

@@ -54,7 +54,8 @@ Array take_array(Bytes& rest) {
 /// Writes the parts one after another.
 inline void put(MutableBytes out, std::initializer_list<Bytes> parts) {
    for(const Bytes part : parts) {
-      std::ranges::copy(part, take(out, part.size()).begin());
+      // In g++ 12, std::ranges::copy takes a span a byte at a time.
+      std::copy(part.begin(), part.end(), take(out, part.size()).begin());
    }
 }
 

@@ -17,9 +17,6 @@ using Cause = PKEET_Error::Cause;
 constexpr size_t max_header_size = 6;
 constexpr size_t max_leaf_size = 64;
 
-/// Three times the largest object, a HIBE-1408 trapdoor.
-constexpr size_t max_object_size = size_t{3} << 29;
-
 [[noreturn]] void throw_truncated() {
    throw PKEET_Error(Cause::Truncated, "truncated: the data ends before its stated length");
 }
@@ -76,11 +73,44 @@ bool starts_like_der(Bytes start) {
    return start[0] == static_cast<uint8_t>(DerType::Sequence) && !is_text;
 }
 
-SecretBytes read_binary(Botan::DataSource& source, Extent extent) {
-   if(extent.contents > max_object_size) {
-      throw_malformed("it claims " + std::to_string(extent.contents) + " bytes, more than any key has");
+/// Ends a source early, since Botan reads PEM until it finds the trailer.
+class LimitedSource final : public Botan::DataSource {
+   public:
+      LimitedSource(Botan::DataSource& source, size_t limit) : m_source(source), m_left(limit) {}
+
+      size_t read(uint8_t out[], size_t length) override {
+         const size_t count = m_source.read(out, std::min(length, m_left));
+         m_left -= count;
+         return count;
+      }
+
+      size_t peek(uint8_t out[], size_t length, size_t offset) const override {
+         return m_source.peek(out, length, offset);
+      }
+
+      bool check_available(size_t length) override { return length <= m_left && m_source.check_available(length); }
+
+      bool end_of_data() const override { return is_spent() || m_source.end_of_data(); }
+
+      size_t get_bytes_read() const override { return m_source.get_bytes_read(); }
+
+      bool is_spent() const { return m_left == 0; }
+
+   private:
+      Botan::DataSource& m_source;
+      size_t m_left;
+};
+
+void check_size(bool is_too_long, size_t max_size) {
+   if(is_too_long) {
+      throw PKEET_Error(Cause::Malformed, "too long: it has or claims more than the " + std::to_string(max_size >> 20) +
+                                             " MiB that such an object may have");
    }
+}
+
+SecretBytes read_binary(Botan::DataSource& source, Extent extent, size_t max_size) {
    const size_t size = extent.header + extent.contents;
+   check_size(size > max_size, max_size);
    SecretBytes der;
    while(der.size() < size) {
       const size_t have = der.size();
@@ -128,12 +158,12 @@ Algorithm DerReader::algorithm() {
 }
 
 void DerReader::expect_end() const {
-   if(!m_rest.empty()) {
+   if(!is_at_end()) {
       throw_malformed("bytes follow the last element");
    }
 }
 
-SecretBytes read_der(Botan::DataSource& source, std::string& pem_label) {
+SecretBytes read_der(Botan::DataSource& source, std::string& pem_label, size_t max_size) {
    pem_label.clear();
    std::array<uint8_t, max_header_size> buffer = {};
    const Bytes start = Bytes(buffer).first(source.peek(buffer.data(), buffer.size(), 0));
@@ -141,11 +171,15 @@ SecretBytes read_der(Botan::DataSource& source, std::string& pem_label) {
       throw PKEET_Error(Cause::Truncated, "truncated: there is no data");
    }
    if(starts_like_der(start)) {
-      return read_binary(source, read_extent(start));
+      return read_binary(source, read_extent(start), max_size);
    }
+   // Base64 with line ends of two bytes takes under 1.4 times as much.
+   LimitedSource text(source, max_size + max_size / 2);
+   SecretBytes der;
    try {
-      return Botan::PEM_Code::decode(source, pem_label);
+      der = Botan::PEM_Code::decode(text, pem_label);
    } catch(const Botan::Exception& error) {
+      check_size(text.is_spent(), max_size);
       if(pem_label.empty()) {
          throw PKEET_Error(Cause::Malformed, "neither PEM nor DER");
       }
@@ -153,6 +187,20 @@ SecretBytes read_der(Botan::DataSource& source, std::string& pem_label) {
       const bool is_cut = why.find("No PEM trailer") != std::string::npos;
       throw PKEET_Error(is_cut ? Cause::Truncated : Cause::Malformed, (is_cut ? "truncated: " : "malformed: ") + why);
    }
+   check_size(der.size() > max_size, max_size);
+   return der;
+}
+
+std::vector<uint8_t> der_header(DerType type, size_t contents_size) {
+   std::vector<uint8_t> header = {static_cast<uint8_t>(type), static_cast<uint8_t>(contents_size)};
+   if(contents_size >= 0x80) {
+      header[1] = 0x80;
+      for(size_t rest = contents_size; rest != 0; rest >>= 8) {
+         header.insert(header.begin() + 2, static_cast<uint8_t>(rest));
+         ++header[1];
+      }
+   }
+   return header;
 }
 
 }  // namespace botan_pkeet::containers

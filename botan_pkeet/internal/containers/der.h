@@ -16,6 +16,7 @@ enum class DerType : uint8_t {
    BitString = 0x03,
    OctetString = 0x04,
    ObjectId = 0x06,
+   Utf8String = 0x0C,
    Sequence = 0x30,
    Explicit0 = 0xA0,
 };
@@ -31,6 +32,8 @@ class DerReader final {
       explicit DerReader(Bytes der) : m_rest(der) {}
 
       bool next_is(DerType type) const { return !m_rest.empty() && m_rest[0] == static_cast<uint8_t>(type); }
+
+      bool is_at_end() const { return m_rest.empty(); }
 
       /// The next element, with its type and length.
       Bytes element(DerType type);
@@ -50,7 +53,13 @@ class DerReader final {
       Bytes m_rest;
 };
 
+/// Three times the largest object, a HIBE-1408 trapdoor.
+constexpr size_t max_object_size = size_t{3} << 29;
+
 /// Reads one SEQUENCE, as DER or inside PEM. Memory grows with the bytes that arrive, not with those claimed.
-SecretBytes read_der(Botan::DataSource& source, std::string& pem_label);
+SecretBytes read_der(Botan::DataSource& source, std::string& pem_label, size_t max_size = max_object_size);
+
+/// What precedes an element's contents.
+std::vector<uint8_t> der_header(DerType type, size_t contents_size);
 
 }  // namespace botan_pkeet::containers

@@ -12,6 +12,7 @@ namespace botan_pkeet::containers {
 constexpr std::string_view trapdoor_pem_label = "PKEET TRAPDOOR";
 constexpr std::string_view token_pem_label = "PKEET TOKEN";
 constexpr std::string_view grant_pem_label = "PKEET GRANT";
+constexpr std::string_view keyset_pem_label = "PKEET KEYSET";
 
 /// Of anything with a raw encoding.
 template <typename Object>

@@ -35,13 +35,14 @@ void check_input_sizes(Bytes message, Bytes associated_data) {
    }
 }
 
-Digest open_capsule(const Owner& owner, Bytes capsule) {
-   const DecodedMessage seed = decrypt(owner, Role::Capsule, Context::of_capsules(), capsule, {});
-   refuse_unless(seed.is_valid & ct::Mask::from_public(seed.bytes.size() == sizeof(Digest)), refusal_with({}));
+}  // namespace
+
+Digest open_capsule(const Owner& owner, Bytes capsule, Bytes associated_data) {
+   const DecodedMessage seed = decrypt(owner, Role::Capsule, Context::of_capsules(), capsule, associated_data);
+   refuse_unless(seed.is_valid & ct::Mask::from_public(seed.bytes.size() == sizeof(Digest)),
+                 refusal_with(Role::Capsule, associated_data));
    return seed_from(seed.bytes);
 }
-
-}  // namespace
 
 BatchId batch_id_of(Bytes capsule) {
    const Digest digest = hash("batch-id", {capsule});
@@ -63,9 +64,7 @@ RecordHeader BatchTester::check(Bytes record, Bytes associated_data) const {
    if(header.batch_id != m_id) {
       throw PKEET_Error(Cause::WrongKey, "wrong batch: the record belongs to another capsule");
    }
-   if(associated_data.size() > max_record_input_size) {
-      throw PKEET_Error(Cause::Malformed, "associated data too long: a record has at most 1 MiB");
-   }
+   check_readers_data(associated_data);
    return header;
 }
 
@@ -98,7 +97,7 @@ void BatchTester::read_index(Bytes record, Bytes associated_data, MutableBytes i
    refuse_unless(open({record, index.size()}, associated_data, index), bad_record);
 }
 
-BatchOwner::BatchOwner(const Owner& owner, Bytes capsule) : BatchOwner(open_capsule(owner, capsule), capsule) {}
+BatchOwner::BatchOwner(const Owner& owner, Bytes capsule) : BatchOwner(open_capsule(owner, capsule, {}), capsule) {}
 
 BatchOwner::BatchOwner(const Digest& seed, Bytes capsule) :
       m_message_key(Siv::from_seed(hash("batch-message", {seed}))),
@@ -108,7 +107,7 @@ std::vector<uint8_t> BatchOwner::seal(uint64_t serial,
                                       const Context& context,
                                       Bytes message,
                                       Bytes associated_data) const {
-   const Tag tag = context.record_tag(message, padded_size(message.size()) - 1);
+   const Tag tag = context.padded_tag(message);
    return seal_record({m_tester.m_id, context.id, serial, std::nullopt}, message, tag, associated_data);
 }
 
@@ -167,11 +166,10 @@ SecretBytes BatchOwner::open_record(const Context& context,
       {regions.header, length_of(associated_data), associated_data, bound_to_message(header, tag_or_index)},
       regions.sealed_message, message);
 
-   const size_t longest = message.size() - 1;
    auto [is_valid, length] = unpad(is_authentic, message, padding_block, max_record_input_size);
    message.resize(length);
    if(!header.index_size) {
-      is_valid &= ct::Mask::is_equal(tag_or_index, context.record_tag(message, longest));
+      is_valid &= ct::Mask::is_equal(tag_or_index, context.padded_tag(message));
    }
    refuse_unless(is_valid, bad_record);
    return message;

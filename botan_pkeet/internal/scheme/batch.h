@@ -11,6 +11,9 @@ namespace botan_pkeet::scheme {
 
 BatchId batch_id_of(Bytes capsule);
 
+/// The seed that it carries.
+Digest open_capsule(const Owner& owner, Bytes capsule, Bytes associated_data);
+
 /// Holds test_key.
 class BatchTester final {
    public:

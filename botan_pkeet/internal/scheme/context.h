@@ -2,6 +2,7 @@
 #pragma once
 
 #include "botan_pkeet/internal/base/kept_hmac.h"
+#include "botan_pkeet/internal/base/padding.h"
 #include "botan_pkeet/internal/constructions/construction.h"
 
 #include <memory>
@@ -22,8 +23,8 @@ struct Context {
       /// The paper's H(M). It hashes as many blocks as for a message of `cover_length` bytes, if that is more.
       Tag tag(Bytes message, size_t cover_length) const { return {hmac(key, {message}, cover_length)}; }
 
-      /// The same, for a record, of which there are many.
-      Tag record_tag(Bytes message, size_t cover_length) const { return {kept_hmac->of(message, cover_length)}; }
+      /// The same, for the many messages of records and keywords. Its time shows only the padded length.
+      Tag padded_tag(Bytes message) const { return {kept_hmac->of(message, padded_size(message.size()) - 1)}; }
 
       Digest key;
       ContextId id;

@@ -61,21 +61,28 @@ void write_header(const Header& header, MutableBytes ciphertext) {
    put(ciphertext, {magic, std::array{version, header.set->id}, header.key_id, header.context_id});
 }
 
-Header read_header(Role role, Bytes ciphertext) {
-   const size_t length = ciphertext.size();
-   const Bytes start = take(ciphertext, std::min(length, magic.size()));
-   if(!std::equal(start.begin(), start.end(), magic.begin())) {
-      throw PKEET_Error(Cause::Malformed, "not a PKEET ciphertext");
-   }
-   if(length < header_size) {
-      throw PKEET_Error(Cause::Truncated, "truncated ciphertext: only " + std::to_string(length) + " bytes");
-   }
-   if(const uint8_t found = take(ciphertext, 1)[0]; found != version) {
+const ParameterSet& read_set(Bytes start) {
+   expect_magic(start, magic, "a PKEET ciphertext");
+   if(const uint8_t found = take(start, 1)[0]; found != version) {
       throw PKEET_Error(Cause::UnknownVersion, "unknown PKEET format version " + std::to_string(found));
    }
-   const Header header = {&parameter_set_with_id(take(ciphertext, 1)[0]), take_array<KeyId>(ciphertext),
+   return parameter_set_with_id(take(start, 1)[0]);
+}
+
+Header read_header(Bytes ciphertext) {
+   const size_t length = ciphertext.size();
+   if(length < header_size) {
+      expect_magic(ciphertext, magic, "a PKEET ciphertext");
+      throw PKEET_Error(Cause::Truncated, "truncated ciphertext: only " + std::to_string(length) + " bytes");
+   }
+   const Header header = {&read_set(take(ciphertext, set_prefix_size)), take_array<KeyId>(ciphertext),
                           take_array<ContextId>(ciphertext)};
    check_length(*header.set, length);
+   return header;
+}
+
+Header read_header(Role role, Bytes ciphertext) {
+   const Header header = read_header(ciphertext);
    check_role(role, header.context_id);
    return header;
 }

@@ -24,7 +24,16 @@ std::optional<size_t> message_size_shown_by(const ParameterSet& set, size_t ciph
 
 void write_header(const Header& header, MutableBytes ciphertext);
 
-/// Checks the magic, version, set, length and role. Throws PKEET_Error.
+/// The magic, the version and the set id.
+constexpr size_t set_prefix_size = 6;
+
+/// From at least that many bytes, which it checks. These three throw PKEET_Error.
+const ParameterSet& read_set(Bytes start);
+
+/// Checks the length too.
+Header read_header(Bytes ciphertext);
+
+/// And the role.
 Header read_header(Role role, Bytes ciphertext);
 
 }  // namespace botan_pkeet::scheme

@@ -18,9 +18,7 @@ ContextId check_input(const Recipient& recipient, Role role, Bytes ciphertext, B
       throw PKEET_Error(Cause::WrongKey, role == Role::Capsule ? "wrong key: the capsule was made for another"
                                                                : "wrong key: the ciphertext was made for another");
    }
-   if(associated_data.size() > max_associated_data_size) {
-      throw PKEET_Error(Cause::Malformed, associated_data_too_long);
-   }
+   check_readers_data(associated_data);
    return header.context_id;
 }
 
@@ -31,12 +29,7 @@ Tag tag_of(const Recipient& recipient, const Context& context, Bytes message, By
 
 }  // namespace
 
-std::vector<uint8_t> encrypt(const Recipient& recipient,
-                             Role role,
-                             const Context& context,
-                             Bytes message,
-                             Bytes associated_data,
-                             Botan::RandomNumberGenerator& rng) {
+void check_senders_input(Role role, const Context& context, Bytes associated_data) {
    // An id has only 8 bytes, so a label can be found that gives the capsules' id.
    if(role_of(context.id) != role) {
       throw Botan::Invalid_Argument("this PKEET context has the id that is kept for capsules: choose another label");
@@ -44,6 +37,21 @@ std::vector<uint8_t> encrypt(const Recipient& recipient,
    if(associated_data.size() > max_associated_data_size) {
       throw Botan::Invalid_Argument(associated_data_too_long);
    }
+}
+
+void check_readers_data(Bytes associated_data) {
+   if(associated_data.size() > max_associated_data_size) {
+      throw PKEET_Error(Cause::Malformed, associated_data_too_long);
+   }
+}
+
+std::vector<uint8_t> encrypt(const Recipient& recipient,
+                             Role role,
+                             const Context& context,
+                             Bytes message,
+                             Bytes associated_data,
+                             Botan::RandomNumberGenerator& rng) {
+   check_senders_input(role, context, associated_data);
    const ct::StackWiper wiper;
    std::vector<uint8_t> ciphertext(ciphertext_size(recipient.set, message.size()));
    Stream coins(draw_seed(rng));
@@ -74,15 +82,17 @@ void refuse_unless(ct::Mask is_valid, const char* message) {
    }
 }
 
-const char* refusal_with(Bytes associated_data) {
-   return associated_data.empty() ? "refused: invalid ciphertext or token"
-                                  : "refused: invalid ciphertext or token, or other associated data";
+const char* refusal_with(Role role, Bytes associated_data) {
+   return role == Role::Capsule || associated_data.empty()
+             ? "refused: invalid ciphertext or token"
+             : "refused: invalid ciphertext or token, or other associated data";
 }
 
 Reading read_tag(const Tester& tester, Role role, Bytes ciphertext, Bytes associated_data) {
    const ct::StackWiper wiper;
    Reading reading = {check_input(*tester.recipient, role, ciphertext, associated_data), {}};
-   refuse_unless(tester.key->read_tag(ciphertext, associated_data, reading.tag, {}), refusal_with(associated_data));
+   refuse_unless(tester.key->read_tag(ciphertext, associated_data, reading.tag, {}),
+                 refusal_with(role, associated_data));
    return reading;
 }
 
@@ -96,7 +106,8 @@ Token issue_token(const Tester& tester, Role role, Bytes ciphertext, Bytes assoc
    check_input(recipient, role, ciphertext, associated_data);
    Token token = {&recipient.set, recipient.key_id, SecretBytes(recipient.set.sizes().token)};
    Tag tag{};
-   refuse_unless(tester.key->read_tag(ciphertext, associated_data, tag, token.secret), refusal_with(associated_data));
+   refuse_unless(tester.key->read_tag(ciphertext, associated_data, tag, token.secret),
+                 refusal_with(role, associated_data));
    return token;
 }
 
@@ -115,7 +126,7 @@ Reading read_tag_by_token(const Recipient& recipient,
    check_token_key(recipient, token);
    Reading reading = {check_input(recipient, role, ciphertext, associated_data), {}};
    refuse_unless(recipient.key->read_tag_by_token(token.secret, ciphertext, associated_data, reading.tag),
-                 refusal_with(associated_data));
+                 refusal_with(role, associated_data));
    return reading;
 }
 

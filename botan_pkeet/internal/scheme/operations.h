@@ -10,7 +10,13 @@
 
 namespace botan_pkeet::scheme {
 
-/// Throws Botan::Invalid_Argument if an input is too long, or the context's id would give readers another role.
+/// Throws Botan::Invalid_Argument if the data is too long, or the context's id would give readers another role.
+void check_senders_input(Role role, const Context& context, Bytes associated_data);
+
+/// To a reader, data that is too long is bad input.
+void check_readers_data(Bytes associated_data);
+
+/// Throws as check_senders_input does, and also if the message is too long.
 std::vector<uint8_t> encrypt(const Recipient& recipient,
                              Role role,
                              const Context& context,
@@ -24,8 +30,8 @@ DecodedMessage decrypt(const Owner& owner, Role role, const Context& context, By
 /// Throws the one error that all of an operation's secret checks share, unless the mask is set.
 void refuse_unless(ct::Mask is_valid, const char* message);
 
-/// That error's message for a ciphertext.
-const char* refusal_with(Bytes associated_data);
+/// That error's message for a ciphertext. A capsule's associated data is not the caller's.
+const char* refusal_with(Role role, Bytes associated_data);
 
 struct Reading {
       ContextId context_id;

@@ -1,6 +1,7 @@
 #include "botan_pkeet/internal/scheme/parties.h"
 
 #include "botan_pkeet/errors.h"
+#include "botan_pkeet/internal/scheme/names.h"
 
 #include <array>
 #include <string>
@@ -22,7 +23,7 @@ std::vector<uint8_t> encode_public_key(const ParameterSet& set, const PublicKey&
 std::shared_ptr<const Recipient> make_recipient(const ParameterSet& set,
                                                 Bytes raw,
                                                 std::shared_ptr<const PublicKey> key) {
-   return std::make_shared<Recipient>(Recipient{set, hash("key-id", {std::array{set.id}, raw}), std::move(key)});
+   return std::make_shared<Recipient>(Recipient{set, key_id_of(set, raw), std::move(key)});
 }
 
 /// Null if the construction does not accept the seed.
@@ -37,6 +38,10 @@ std::shared_ptr<const Owner> expand(const ParameterSet& set, const Digest& seed)
 }
 
 }  // namespace
+
+KeyId key_id_of(const ParameterSet& set, Bytes raw_public_key) {
+   return hash("key-id", {std::array{set.id}, raw_public_key});
+}
 
 KeySeeds split_seed(const ParameterSet& set, const Digest& seed) {
    const std::array id = {set.id};
@@ -94,6 +99,23 @@ std::shared_ptr<const Owner> Owner::decode(const ParameterSet& set, Bytes raw) {
       throw PKEET_Error(Cause::Malformed, "malformed private key: key generation would have dropped this seed");
    }
    return owner;
+}
+
+void Owner::check_derives(std::string_view name) const {
+   if(!recipient->set.is_constant_time()) {
+      throw Botan::Not_Implemented(std::string(recipient->set.name) + " is for research, and derives no keys");
+   }
+   if(!is_valid_name(name)) {
+      throw Botan::Invalid_Argument(name_rule);
+   }
+}
+
+std::shared_ptr<const Owner> Owner::derive(std::string_view name) const {
+   check_derives(name);
+   const ct::StackWiper wiper;
+   const ParameterSet& set = recipient->set;
+   return decode(
+      set, hash("derive", {std::array{set.id}, seed, std::array{static_cast<uint8_t>(name.size())}, bytes_of(name)}));
 }
 
 std::shared_ptr<const Tester> Owner::delegate(Botan::RandomNumberGenerator& rng) const {

@@ -38,6 +38,12 @@ struct Owner {
 
       static std::shared_ptr<const Owner> decode(const ParameterSet& set, Bytes raw);
 
+      /// Throws Botan::Invalid_Argument for a bad name, and Botan::Not_Implemented in a research set.
+      void check_derives(std::string_view name) const;
+
+      /// The child of this name. Throws the same.
+      std::shared_ptr<const Owner> derive(std::string_view name) const;
+
       /// Td.
       std::shared_ptr<const Tester> delegate(Botan::RandomNumberGenerator& rng) const;
 
@@ -45,6 +51,8 @@ struct Owner {
       std::shared_ptr<const Recipient> recipient;
       std::unique_ptr<const SecretKey> key;
 };
+
+KeyId key_id_of(const ParameterSet& set, Bytes raw_public_key);
 
 KeySeeds split_seed(const ParameterSet& set, const Digest& seed);
 

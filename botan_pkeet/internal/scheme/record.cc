@@ -54,10 +54,7 @@ void write_record_header(const RecordHeader& header, MutableBytes record) {
 
 RecordHeader read_record_header(Bytes record) {
    Bytes rest = record;
-   const Bytes start = take(rest, std::min(rest.size(), record_magic.size()));
-   if(!std::equal(start.begin(), start.end(), record_magic.begin())) {
-      throw PKEET_Error(Cause::Malformed, "not a record of a PKEET batch");
-   }
+   expect_magic(rest, record_magic, "a record of a PKEET batch");
    const uint8_t version = rest.empty() ? tagged_version : take(rest, 1)[0];
    if(version != tagged_version && version != indexed_version) {
       throw PKEET_Error(Cause::UnknownVersion, "unknown PKEET record version " + std::to_string(version));

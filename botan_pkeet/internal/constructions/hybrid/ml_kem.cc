@@ -2,6 +2,7 @@
 
 #if defined(BOTAN_HAS_ML_KEM)
 
+   #include "botan_pkeet/compat_calls.h"
    #include "botan_pkeet/internal/base/ct.h"
 
    #include <botan/ml_kem.h>
@@ -14,21 +15,13 @@ namespace {
 constexpr auto ml_kem_768 = Botan::ML_KEM_Mode::ML_KEM_768;
 
 /// Hands Botan an encryption's coins, so that the caller's generator is still asked only once.
-class CoinsAsGenerator final : public Botan::RandomNumberGenerator {
+class CoinsAsGenerator final : public compat::Generator {
    public:
       explicit CoinsAsGenerator(Stream& coins) : m_coins(coins) {}
 
-      std::string name() const override { return "PKEET coins"; }
-
-      bool is_seeded() const override { return true; }
-
-      bool accepts_input() const override { return false; }
-
-      void clear() override {}
+      void fill(MutableBytes out) override { m_coins.read(out); }
 
    private:
-      void fill_bytes_with_input(MutableBytes out, Bytes /*input*/) override { m_coins.read(out); }
-
       Stream& m_coins;
 };
 

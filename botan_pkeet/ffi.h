@@ -4,16 +4,20 @@
  * Results. A function returns 0, or a negative code from the list below. No exception crosses this interface.
  *
  * Handles. A function that makes one sets it to NULL if it fails. Every other use checks that a handle is of its type.
- * Threads may share a handle until it is destroyed. A handle does not depend on those that it was made from, and
- * destroying NULL does nothing.
+ * Threads may share a handle until it is destroyed, unless it is a document's encryptor or decryptor. A handle does not
+ * depend on those that it was made from, and destroying NULL does nothing.
  *
  * Input. A pointer may be NULL if its length is 0. No output may overlap an input.
  *
  * Output. `*out_len` goes in as the size of `out`, and comes back as the length of the result. If that is more, the
  * function writes nothing else and returns BOTAN_PKEET_ERROR_INSUFFICIENT_BUFFER_SPACE. To ask for the length, give a
- * NULL `out` and a size of 0. The caller wipes secrets in its own buffers.
+ * NULL `out`. The caller wipes secrets in its own buffers.
  *
- * Randomness comes from the operating system, through Botan.
+ * Randomness comes from the operating system.
+ *
+ * Threads may be in these functions when another forks or exits, which waits up to ten seconds for their calls. A call
+ * that starts during the last steps of an exit waits to be ended with the process. If that takes seconds, it fails with
+ * BOTAN_PKEET_ERROR_INVALID_OBJECT_STATE.
  */
 #ifndef BOTAN_PKEET_FFI_H_
 #define BOTAN_PKEET_FFI_H_
@@ -65,6 +69,8 @@ enum BOTAN_PKEET_ERROR {
 #define BOTAN_PKEET_EXPORT_FLAG_PEM 1
 
 #define BOTAN_PKEET_KEY_ID_LENGTH 32
+#define BOTAN_PKEET_KEYSET_ID_LENGTH 32
+#define BOTAN_PKEET_CONTEXT_ID_LENGTH 8
 
 /* A tag is its context's id in 8 bytes, then its value. It may be stored, and compared as bytes within one context. */
 #define BOTAN_PKEET_TAG_LENGTH 40
@@ -78,6 +84,10 @@ typedef struct botan_pkeet_context_struct* botan_pkeet_context_t;
 typedef struct botan_pkeet_batch_encryptor_struct* botan_pkeet_batch_encryptor_t;
 typedef struct botan_pkeet_batch_decryptor_struct* botan_pkeet_batch_decryptor_t;
 typedef struct botan_pkeet_batch_tester_struct* botan_pkeet_batch_tester_t;
+typedef struct botan_pkeet_keyset_struct* botan_pkeet_keyset_t;
+typedef struct botan_pkeet_keyring_struct* botan_pkeet_keyring_t;
+typedef struct botan_pkeet_document_encryptor_struct* botan_pkeet_document_encryptor_t;
+typedef struct botan_pkeet_document_decryptor_struct* botan_pkeet_document_decryptor_t;
 
 /* `count` strings of bytes, which lie one after another in `data`. */
 typedef struct botan_pkeet_list {
@@ -99,7 +109,7 @@ BOTAN_PKEET_FFI_API const char* botan_pkeet_error_description(int error);
 BOTAN_PKEET_FFI_API const char* botan_pkeet_error_last_exception_message(void);
 
 /*
- * Keys, trapdoors, tokens and grants are loaded from DER or PEM. PEM is exported without a closing zero byte.
+ * Keys, keysets, trapdoors, tokens and grants are loaded from DER or PEM. PEM is exported without a closing zero byte.
  *
  * `allowed_sets` is names with commas between them, like "Ring-1024,Compact-1024", or NULL for all. Give it for a file
  * from a stranger: a key of a research set can take hundreds of megabytes and many seconds to load.
@@ -120,6 +130,11 @@ BOTAN_PKEET_FFI_API int botan_pkeet_privkey_export(botan_pkeet_privkey_t key,
                                                    const char* passphrase,
                                                    uint32_t flags);
 BOTAN_PKEET_FFI_API int botan_pkeet_privkey_export_pubkey(botan_pkeet_pubkey_t* pubkey, botan_pkeet_privkey_t key);
+
+/* A name is 1 to 255 bytes of UTF-8, without control characters. A parent's trapdoor opens no child. */
+BOTAN_PKEET_FFI_API int botan_pkeet_privkey_derive(botan_pkeet_privkey_t* child,
+                                                   botan_pkeet_privkey_t parent,
+                                                   const char* name);
 BOTAN_PKEET_FFI_API int botan_pkeet_privkey_destroy(botan_pkeet_privkey_t key);
 
 /* It also takes the key out of a certificate, which it does not validate. */
@@ -134,7 +149,10 @@ BOTAN_PKEET_FFI_API int botan_pkeet_pubkey_export(botan_pkeet_pubkey_t key,
 
 /* The name ends with a zero byte, which `*out_len` counts. */
 BOTAN_PKEET_FFI_API int botan_pkeet_pubkey_set_name(botan_pkeet_pubkey_t key, char out[], size_t* out_len);
+
+/* Two keys are equal if their ids are. A set of strength 0 protects nothing. */
 BOTAN_PKEET_FFI_API int botan_pkeet_pubkey_key_id(botan_pkeet_pubkey_t key, uint8_t id[BOTAN_PKEET_KEY_ID_LENGTH]);
+BOTAN_PKEET_FFI_API int botan_pkeet_pubkey_estimated_strength(botan_pkeet_pubkey_t key, size_t* bits);
 BOTAN_PKEET_FFI_API int botan_pkeet_pubkey_destroy(botan_pkeet_pubkey_t key);
 
 /* A trapdoor reads the tag of every ciphertext of its key, and cannot be revoked. */
@@ -149,6 +167,7 @@ BOTAN_PKEET_FFI_API int botan_pkeet_trapdoor_export(botan_pkeet_trapdoor_t trapd
                                                     uint32_t flags);
 BOTAN_PKEET_FFI_API int botan_pkeet_trapdoor_key_id(botan_pkeet_trapdoor_t trapdoor,
                                                     uint8_t id[BOTAN_PKEET_KEY_ID_LENGTH]);
+BOTAN_PKEET_FFI_API int botan_pkeet_trapdoor_estimated_strength(botan_pkeet_trapdoor_t trapdoor, size_t* bits);
 BOTAN_PKEET_FFI_API int botan_pkeet_trapdoor_destroy(botan_pkeet_trapdoor_t trapdoor);
 
 /* A token reads the tag of one ciphertext. */
@@ -166,7 +185,7 @@ BOTAN_PKEET_FFI_API int botan_pkeet_token_export(botan_pkeet_token_t token,
                                                  uint32_t flags);
 BOTAN_PKEET_FFI_API int botan_pkeet_token_destroy(botan_pkeet_token_t token);
 
-/* A grant reads the tags and indexes of one batch. */
+/* A grant reads the tags and indexes of one batch, or the tags of one document. */
 BOTAN_PKEET_FFI_API int botan_pkeet_grant_create(botan_pkeet_grant_t* grant,
                                                  botan_pkeet_trapdoor_t trapdoor,
                                                  const uint8_t capsule[],
@@ -179,7 +198,62 @@ BOTAN_PKEET_FFI_API int botan_pkeet_grant_export(botan_pkeet_grant_t grant,
                                                  uint8_t out[],
                                                  size_t* out_len,
                                                  uint32_t flags);
+BOTAN_PKEET_FFI_API int botan_pkeet_grant_key_id(botan_pkeet_grant_t grant, uint8_t id[BOTAN_PKEET_KEY_ID_LENGTH]);
 BOTAN_PKEET_FFI_API int botan_pkeet_grant_destroy(botan_pkeet_grant_t grant);
+
+/*
+ * A keyset is the public keys of a parent's children, by name. Two are equal if their ids are. Below, `encrypted` is a
+ * ciphertext, a capsule, or a document up to the end of its head at least. A key that is missing is
+ * BOTAN_PKEET_ERROR_WRONG_KEY.
+ */
+BOTAN_PKEET_FFI_API int botan_pkeet_keyset_create(botan_pkeet_keyset_t* keyset,
+                                                  botan_pkeet_privkey_t parent,
+                                                  const char* const names[],
+                                                  size_t count);
+BOTAN_PKEET_FFI_API int botan_pkeet_keyset_load(botan_pkeet_keyset_t* keyset,
+                                                const uint8_t in[],
+                                                size_t in_len,
+                                                const char* allowed_sets);
+BOTAN_PKEET_FFI_API int botan_pkeet_keyset_export(botan_pkeet_keyset_t keyset,
+                                                  uint8_t out[],
+                                                  size_t* out_len,
+                                                  uint32_t flags);
+BOTAN_PKEET_FFI_API int botan_pkeet_keyset_id(botan_pkeet_keyset_t keyset, uint8_t id[BOTAN_PKEET_KEYSET_ID_LENGTH]);
+
+/* Each name ends with a zero byte. */
+BOTAN_PKEET_FFI_API int botan_pkeet_keyset_names(botan_pkeet_keyset_t keyset, char out[], size_t* out_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_keyset_pubkey(botan_pkeet_pubkey_t* key,
+                                                  botan_pkeet_keyset_t keyset,
+                                                  const char* name);
+
+/* For the scope "mail": "mail/2027-01-15", or else "mail/2027-01" or "mail/2027". `time` is in seconds since 1970. */
+BOTAN_PKEET_FFI_API int botan_pkeet_keyset_pubkey_at(botan_pkeet_pubkey_t* key,
+                                                     botan_pkeet_keyset_t keyset,
+                                                     const char* scope,
+                                                     int64_t time);
+
+/* The parent, or the child of it that opens `encrypted`. */
+BOTAN_PKEET_FFI_API int botan_pkeet_keyset_privkey_for(botan_pkeet_privkey_t* key,
+                                                       botan_pkeet_keyset_t keyset,
+                                                       botan_pkeet_privkey_t parent,
+                                                       const uint8_t encrypted[],
+                                                       size_t encrypted_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_keyset_destroy(botan_pkeet_keyset_t keyset);
+
+/* A keyring finds the right one of a tester's trapdoors. */
+BOTAN_PKEET_FFI_API int botan_pkeet_keyring_create(botan_pkeet_keyring_t* keyring,
+                                                   const botan_pkeet_trapdoor_t trapdoors[],
+                                                   size_t count);
+BOTAN_PKEET_FFI_API int botan_pkeet_keyring_trapdoor_for(botan_pkeet_trapdoor_t* trapdoor,
+                                                         botan_pkeet_keyring_t keyring,
+                                                         const uint8_t encrypted[],
+                                                         size_t encrypted_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_keyring_destroy(botan_pkeet_keyring_t keyring);
+
+/* Which key it claims to be for. */
+BOTAN_PKEET_FFI_API int botan_pkeet_key_id_of(uint8_t id[BOTAN_PKEET_KEY_ID_LENGTH],
+                                              const uint8_t encrypted[],
+                                              size_t encrypted_len);
 
 /*
  * Only tags of one context can be compared. Its secret is empty, or at least 16 random bytes.
@@ -193,6 +267,25 @@ BOTAN_PKEET_FFI_API int botan_pkeet_context_create(botan_pkeet_context_t* contex
                                                    size_t label_len,
                                                    const uint8_t secret[],
                                                    size_t secret_len);
+
+/* The same, but an empty secret is an error. Use it for a secret that was read from somewhere. */
+BOTAN_PKEET_FFI_API int botan_pkeet_context_create_with_secret(botan_pkeet_context_t* context,
+                                                               const uint8_t label[],
+                                                               size_t label_len,
+                                                               const uint8_t secret[],
+                                                               size_t secret_len);
+
+/* The id is public. A context made from it serves only a tester, to insist on that context. */
+BOTAN_PKEET_FFI_API int botan_pkeet_context_id(botan_pkeet_context_t context,
+                                               uint8_t id[BOTAN_PKEET_CONTEXT_ID_LENGTH]);
+BOTAN_PKEET_FFI_API int botan_pkeet_context_from_id(botan_pkeet_context_t* context,
+                                                    const uint8_t id[BOTAN_PKEET_CONTEXT_ID_LENGTH]);
+
+/* The tag of every ciphertext, record and keyword of these bytes. */
+BOTAN_PKEET_FFI_API int botan_pkeet_context_tag(botan_pkeet_context_t context,
+                                                uint8_t tag[BOTAN_PKEET_TAG_LENGTH],
+                                                const uint8_t message[],
+                                                size_t message_len);
 BOTAN_PKEET_FFI_API int botan_pkeet_context_destroy(botan_pkeet_context_t context);
 
 BOTAN_PKEET_FFI_API int botan_pkeet_encrypt(botan_pkeet_pubkey_t key,
@@ -210,7 +303,7 @@ BOTAN_PKEET_FFI_API int botan_pkeet_decrypt(botan_pkeet_privkey_t key,
                                             const uint8_t ciphertext[],
                                             size_t ciphertext_len);
 
-/* Which key a ciphertext claims to be for. */
+/* As botan_pkeet_key_id_of, but only for a ciphertext. */
 BOTAN_PKEET_FFI_API int botan_pkeet_ciphertext_key_id(uint8_t id[BOTAN_PKEET_KEY_ID_LENGTH],
                                                       const uint8_t ciphertext[],
                                                       size_t ciphertext_len);
@@ -348,6 +441,101 @@ BOTAN_PKEET_FFI_API int botan_pkeet_batch_indexes(botan_pkeet_batch_tester_t tes
                                                   const botan_pkeet_list* associated_data,
                                                   size_t* failed);
 BOTAN_PKEET_FFI_API int botan_pkeet_batch_tester_destroy(botan_pkeet_batch_tester_t tester);
+
+/*
+ * Documents: a body of any length, with up to 4,096 keywords whose tags a tester reads. `keywords` may be NULL. `tags`
+ * gets them one after another.
+ *
+ * The owner needs no context, and may leave the tags out with a NULL `tags_len`. In its calls only `out` can be asked
+ * for its length: a `tags` that is too short is a bad parameter. One of this length never is.
+ */
+#define BOTAN_PKEET_MAX_DOCUMENT_TAGS_LENGTH 163840
+BOTAN_PKEET_FFI_API int botan_pkeet_document_encrypt(botan_pkeet_pubkey_t key,
+                                                     botan_pkeet_context_t context,
+                                                     uint8_t out[],
+                                                     size_t* out_len,
+                                                     const uint8_t body[],
+                                                     size_t body_len,
+                                                     const botan_pkeet_list* keywords,
+                                                     const uint8_t ad[],
+                                                     size_t ad_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_document_decrypt(botan_pkeet_privkey_t key,
+                                                     uint8_t out[],
+                                                     size_t* out_len,
+                                                     uint8_t tags[],
+                                                     size_t* tags_len,
+                                                     const uint8_t document[],
+                                                     size_t document_len,
+                                                     const uint8_t ad[],
+                                                     size_t ad_len);
+
+/* The head is all that comes before the body. So many of a document's first bytes tell its length. */
+#define BOTAN_PKEET_DOCUMENT_START_LENGTH 21
+BOTAN_PKEET_FFI_API int botan_pkeet_document_head_length(size_t* head_len, const uint8_t start[], size_t start_len);
+
+/* These three need only the head, and ignore what follows it. */
+BOTAN_PKEET_FFI_API int botan_pkeet_trapdoor_document_tags(botan_pkeet_trapdoor_t trapdoor,
+                                                           botan_pkeet_context_t context,
+                                                           uint8_t tags[],
+                                                           size_t* tags_len,
+                                                           const uint8_t head[],
+                                                           size_t head_len,
+                                                           const uint8_t ad[],
+                                                           size_t ad_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_grant_document_tags(botan_pkeet_grant_t grant,
+                                                        botan_pkeet_context_t context,
+                                                        uint8_t tags[],
+                                                        size_t* tags_len,
+                                                        const uint8_t head[],
+                                                        size_t head_len,
+                                                        const uint8_t ad[],
+                                                        size_t ad_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_grant_create_for_document(botan_pkeet_grant_t* grant,
+                                                              botan_pkeet_trapdoor_t trapdoor,
+                                                              const uint8_t head[],
+                                                              size_t head_len,
+                                                              const uint8_t ad[],
+                                                              size_t ad_len);
+
+/*
+ * Documents as streams. Give `update` pieces of any size, and then call `finish`. Each gives the next bytes of the
+ * output, which may be none. After a short buffer, repeat the call. After `finish`, or bad data, the handle can only be
+ * destroyed. An encryptor refuses to go on in a forked process.
+ */
+BOTAN_PKEET_FFI_API int botan_pkeet_document_encryptor_create(botan_pkeet_document_encryptor_t* encryptor,
+                                                              botan_pkeet_pubkey_t key,
+                                                              botan_pkeet_context_t context,
+                                                              const botan_pkeet_list* keywords,
+                                                              const uint8_t ad[],
+                                                              size_t ad_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_document_encryptor_update(botan_pkeet_document_encryptor_t encryptor,
+                                                              uint8_t out[],
+                                                              size_t* out_len,
+                                                              const uint8_t in[],
+                                                              size_t in_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_document_encryptor_finish(botan_pkeet_document_encryptor_t encryptor,
+                                                              uint8_t out[],
+                                                              size_t* out_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_document_encryptor_destroy(botan_pkeet_document_encryptor_t encryptor);
+
+/* It takes exactly the head, and `update` what follows. Unless `finish` succeeds, discard all the output. */
+BOTAN_PKEET_FFI_API int botan_pkeet_document_decryptor_create(botan_pkeet_document_decryptor_t* decryptor,
+                                                              botan_pkeet_privkey_t key,
+                                                              const uint8_t head[],
+                                                              size_t head_len,
+                                                              const uint8_t ad[],
+                                                              size_t ad_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_document_decryptor_update(botan_pkeet_document_decryptor_t decryptor,
+                                                              uint8_t out[],
+                                                              size_t* out_len,
+                                                              const uint8_t in[],
+                                                              size_t in_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_document_decryptor_finish(botan_pkeet_document_decryptor_t decryptor,
+                                                              uint8_t out[],
+                                                              size_t* out_len,
+                                                              uint8_t tags[],
+                                                              size_t* tags_len);
+BOTAN_PKEET_FFI_API int botan_pkeet_document_decryptor_destroy(botan_pkeet_document_decryptor_t decryptor);
 
 #ifdef __cplusplus
 }

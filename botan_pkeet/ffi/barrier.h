@@ -2,6 +2,7 @@
 #pragma once
 
 #include "botan_pkeet/ffi.h"
+#include "botan_pkeet/ffi/gate.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -34,6 +35,7 @@ void blame_item(size_t place) noexcept;
 template <typename Body>
 int guarded(const Body& body) noexcept {
    try {
+      const Passage passage;
       body();
       return BOTAN_PKEET_SUCCESS;
    } catch(...) {
@@ -58,9 +60,41 @@ std::span<T> span_of(T* data, size_t size) {
    return {size == 0 ? data : required(data), size};
 }
 
+/// Hands out the strings of a list in turn. A list that is absent has only empty ones.
+class ListReader final {
+   public:
+      ListReader(const botan_pkeet_list* list, size_t count) : m_is_absent(list == nullptr) {
+         if(m_is_absent) {
+            return;
+         }
+         if(list->count != count) {
+            throw CallError(BOTAN_PKEET_ERROR_BAD_PARAMETER, "the lists differ in length");
+         }
+         m_lengths = span_of(list->lengths, count).data();
+         m_data = list->data;
+      }
+
+      Bytes next() {
+         const Bytes bytes = span_of(m_data, m_is_absent ? 0 : *m_lengths++);
+         m_data += bytes.size();
+         return bytes;
+      }
+
+   private:
+      bool m_is_absent;
+      const size_t* m_lengths = nullptr;
+      const uint8_t* m_data = nullptr;
+};
+
+/// As in Botan, a null buffer has no room, whatever its size says.
+inline std::span<uint8_t> room_in(uint8_t* out, const size_t* out_len) {
+   const size_t size = *required(out_len);
+   return span_of(out, out != nullptr ? size : 0);
+}
+
 /// Reports the length of a result, and returns the room for it.
 inline std::span<uint8_t> claim(size_t length, uint8_t* out, size_t* out_len) {
-   const std::span<uint8_t> room = span_of(out, *required(out_len));
+   const std::span<uint8_t> room = room_in(out, out_len);
    *out_len = length;
    if(length > room.size()) {
       throw CallError(BOTAN_PKEET_ERROR_INSUFFICIENT_BUFFER_SPACE,
@@ -70,7 +104,7 @@ inline std::span<uint8_t> claim(size_t length, uint8_t* out, size_t* out_len) {
 }
 
 inline void write_output(Bytes result, uint8_t* out, size_t* out_len) {
-   std::ranges::copy(result, claim(result.size(), out, out_len).begin());
+   std::copy(result.begin(), result.end(), claim(result.size(), out, out_len).begin());
 }
 
 }  // namespace botan_pkeet::ffi

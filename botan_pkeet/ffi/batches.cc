@@ -1,41 +1,12 @@
 // Batches, a list to a call.
 #include "botan_pkeet/ffi/handles.h"
+#include "botan_pkeet/ffi/random.h"
 #include "botan_pkeet/internal/scheme/record.h"
-
-#include <botan/system_rng.h>
-
-#include <optional>
 
 using namespace botan_pkeet;
 using namespace botan_pkeet::ffi;
 
 namespace {
-
-/// Hands out the strings of a list in turn. A list that is absent has only empty ones.
-class ListReader final {
-   public:
-      ListReader(const botan_pkeet_list* list, size_t count) : m_is_absent(list == nullptr) {
-         if(m_is_absent) {
-            return;
-         }
-         if(list->count != count) {
-            throw CallError(BOTAN_PKEET_ERROR_BAD_PARAMETER, "the lists differ in length");
-         }
-         m_lengths = span_of(list->lengths, count).data();
-         m_data = list->data;
-      }
-
-      Bytes next() {
-         const Bytes bytes = span_of(m_data, m_is_absent ? 0 : *m_lengths++);
-         m_data += bytes.size();
-         return bytes;
-      }
-
-   private:
-      bool m_is_absent;
-      const size_t* m_lengths = nullptr;
-      const uint8_t* m_data = nullptr;
-};
 
 /// One call that makes a list from a list.
 class ListCall final {
@@ -50,11 +21,11 @@ class ListCall final {
          if(result != BOTAN_PKEET_SUCCESS && m_written > 0) {
             Botan::secure_scrub_memory(m_out, m_written);
          }
-         if(m_item) {
-            blame_item(*m_item);
+         if(m_is_at_item) {
+            blame_item(m_item);
          }
          if(failed != nullptr) {
-            *failed = m_item.value_or(items != nullptr ? items->count : 0);
+            *failed = m_is_at_item ? m_item : items != nullptr ? items->count : 0;
          }
          return result;
       }
@@ -65,23 +36,23 @@ class ListCall final {
          const size_t count = required(items)->count;
          ListReader inputs(items, count);
          ListReader bound(associated_data, count);
-         const std::span<uint8_t> room = span_of(m_out, *required(m_out_len));
+         const std::span<uint8_t> room = room_in(m_out, m_out_len);
          const std::span<size_t> lengths =
             span_of(m_out_lengths, m_out == nullptr && m_out_lengths == nullptr ? 0 : count);
          size_t total = 0;
-         for(size_t item = 0; item < count; ++item) {
-            m_item = item;
+         m_is_at_item = true;
+         for(; m_item < count; ++m_item) {
             const auto result = result_of(inputs.next(), bound.next());
             if(!lengths.empty()) {
-               lengths[item] = result.size();
+               lengths[m_item] = result.size();
             }
             total += result.size();
             if(total <= room.size()) {
-               std::ranges::copy(result, room.subspan(m_written).begin());
+               std::copy(result.begin(), result.end(), room.subspan(m_written).begin());
                m_written = total;
             }
          }
-         m_item.reset();
+         m_is_at_item = false;
          claim(total, m_out, m_out_len);
       }
 
@@ -90,7 +61,8 @@ class ListCall final {
       size_t* m_out_len;
       size_t* m_out_lengths;
       size_t m_written = 0;
-      std::optional<size_t> m_item;  // While one is at work.
+      size_t m_item = 0;
+      bool m_is_at_item = false;
 };
 
 size_t size_of_records(const botan_pkeet_list& messages, const botan_pkeet_list* indexes) {
@@ -104,14 +76,10 @@ size_t size_of_records(const botan_pkeet_list& messages, const botan_pkeet_list*
    return total;
 }
 
-std::optional<PKEET_ContextId> id_of(botan_pkeet_context_t context) {
-   return context != nullptr ? std::optional(object_of(context).id()) : std::nullopt;
-}
-
 }  // namespace
 
 int botan_pkeet_batch_encryptor_create(botan_pkeet_batch_encryptor_t* encryptor, botan_pkeet_pubkey_t key) {
-   return create(encryptor, [&] { return PKEET_BatchEncryptor(object_of(key), Botan::system_rng()); });
+   return create(encryptor, [&] { return PKEET_BatchEncryptor(object_of(key), kernel_random()); });
 }
 
 int botan_pkeet_batch_encryptor_capsule(botan_pkeet_batch_encryptor_t encryptor, uint8_t out[], size_t* out_len) {
@@ -130,7 +98,7 @@ int botan_pkeet_batch_encrypt(botan_pkeet_batch_encryptor_t encryptor,
    ListCall call(out, out_len, out_lengths);
    return call.run(messages, failed, [&] {
       const PKEET_BatchEncryptor& sender = object_of(encryptor);
-      const PKEET_Context& agreed = object_of(context);
+      const PKEET_Context& agreed = context_of(context);
       claim(size_of_records(*required(messages), indexes), out, out_len);
       ListReader each_index(indexes, messages->count);
       call.map(messages, associated_data, [&](Bytes message, Bytes bound) {
@@ -162,7 +130,7 @@ int botan_pkeet_batch_decrypt(botan_pkeet_batch_decryptor_t decryptor,
    ListCall call(out, out_len, out_lengths);
    return call.run(records, failed, [&] {
       const PKEET_BatchDecryptor& owner = object_of(decryptor);
-      const PKEET_Context& agreed = object_of(context);
+      const PKEET_Context& agreed = context_of(context);
       call.map(records, associated_data,
                [&](Bytes record, Bytes bound) { return owner.decrypt(record, agreed, bound); });
    });

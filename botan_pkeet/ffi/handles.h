@@ -7,6 +7,7 @@
 #include <botan/mem_ops.h>
 
 #include <cstring>
+#include <optional>
 
 namespace botan_pkeet::ffi {
 
@@ -50,6 +51,12 @@ int destroy(Struct* handle) noexcept {
    });
 }
 
+/// A tester has only the id.
+struct ContextOrId {
+      PKEET_ContextId id;
+      std::optional<PKEET_Context> context;
+};
+
 }  // namespace botan_pkeet::ffi
 
 struct botan_pkeet_privkey_struct final : botan_pkeet::ffi::Handle<botan_pkeet::PKEET_PrivateKey, 1> {};
@@ -62,10 +69,35 @@ struct botan_pkeet_token_struct final : botan_pkeet::ffi::Handle<botan_pkeet::PK
 
 struct botan_pkeet_grant_struct final : botan_pkeet::ffi::Handle<botan_pkeet::PKEET_Grant, 5> {};
 
-struct botan_pkeet_context_struct final : botan_pkeet::ffi::Handle<botan_pkeet::PKEET_Context, 6> {};
+struct botan_pkeet_context_struct final : botan_pkeet::ffi::Handle<botan_pkeet::ffi::ContextOrId, 6> {};
 
 struct botan_pkeet_batch_encryptor_struct final : botan_pkeet::ffi::Handle<botan_pkeet::PKEET_BatchEncryptor, 7> {};
 
 struct botan_pkeet_batch_decryptor_struct final : botan_pkeet::ffi::Handle<botan_pkeet::PKEET_BatchDecryptor, 8> {};
 
 struct botan_pkeet_batch_tester_struct final : botan_pkeet::ffi::Handle<botan_pkeet::PKEET_BatchTester, 9> {};
+
+struct botan_pkeet_keyset_struct final : botan_pkeet::ffi::Handle<botan_pkeet::PKEET_Keyset, 10> {};
+
+struct botan_pkeet_keyring_struct final
+      : botan_pkeet::ffi::Handle<botan_pkeet::PKEET_Keyring<botan_pkeet::PKEET_Trapdoor>, 11> {};
+
+// Types 12 and 13 are in documents.cc.
+
+namespace botan_pkeet::ffi {
+
+/// For a sender or the owner.
+inline const PKEET_Context& context_of(botan_pkeet_context_t handle) {
+   const std::optional<PKEET_Context>& context = object_of(handle).context;
+   if(!context) {
+      throw CallError(BOTAN_PKEET_ERROR_BAD_PARAMETER, "this needs the context's label and secret, not just its id");
+   }
+   return *context;
+}
+
+/// For a tester, who may give none.
+inline std::optional<PKEET_ContextId> id_of(botan_pkeet_context_t handle) {
+   return handle != nullptr ? std::optional(object_of(handle).id) : std::nullopt;
+}
+
+}  // namespace botan_pkeet::ffi

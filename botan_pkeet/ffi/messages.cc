@@ -1,7 +1,6 @@
 // Single ciphertexts, and the equality test.
 #include "botan_pkeet/ffi/handles.h"
-
-#include <botan/system_rng.h>
+#include "botan_pkeet/ffi/random.h"
 
 using namespace botan_pkeet;
 using namespace botan_pkeet::ffi;
@@ -10,7 +9,7 @@ namespace {
 
 void write_tag(const PKEET_Authorization& tester, botan_pkeet_context_t context, Bytes ciphertext, uint8_t* tag) {
    const PKEET_Tag found =
-      context != nullptr ? tester.tag_in(object_of(context).id(), ciphertext) : tester.tag(ciphertext);
+      context != nullptr ? tester.tag_in(object_of(context).id, ciphertext) : tester.tag(ciphertext);
    std::ranges::copy(found.serialize(), required(tag));
 }
 
@@ -34,10 +33,10 @@ int botan_pkeet_encrypt_bound(botan_pkeet_pubkey_t key,
                               const uint8_t ad[],
                               size_t ad_len) {
    return guarded([&] {
-      const PKEET_Encryptor encryptor(object_of(key), object_of(context), span_of(ad, ad_len));
+      const PKEET_Encryptor encryptor(object_of(key), context_of(context), span_of(ad, ad_len));
       const Bytes plain = span_of(message, message_len);
       const std::span<uint8_t> room = claim(encryptor.ciphertext_length(plain.size()), out, out_len);
-      std::ranges::copy(encryptor.encrypt(plain.data(), plain.size(), Botan::system_rng()), room.begin());
+      std::ranges::copy(encryptor.encrypt(plain.data(), plain.size(), kernel_random()), room.begin());
    });
 }
 
@@ -59,7 +58,7 @@ int botan_pkeet_decrypt_bound(botan_pkeet_privkey_t key,
                               const uint8_t ad[],
                               size_t ad_len) {
    return guarded([&] {
-      const PKEET_Decryptor decryptor(object_of(key), object_of(context), span_of(ad, ad_len));
+      const PKEET_Decryptor decryptor(object_of(key), context_of(context), span_of(ad, ad_len));
       write_output(decryptor.decrypt(span_of(ciphertext, ciphertext_len)), out, out_len);
    });
 }

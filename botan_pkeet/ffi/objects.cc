@@ -1,57 +1,17 @@
-// Making, loading and exporting keys, trapdoors, tokens, grants and contexts.
-#include "botan_pkeet/ffi/handles.h"
+// Making, loading and exporting keys, trapdoors, tokens and grants.
+#include "botan_pkeet/ffi/encodings.h"
+#include "botan_pkeet/ffi/random.h"
 #include "botan_pkeet/internal/base/wiped_string.h"
 
-#include "absl/strings/str_split.h"
-
 #include <botan/pkcs8.h>
-#include <botan/system_rng.h>
 #include <botan/x509_key.h>
 
 using namespace botan_pkeet;
 using namespace botan_pkeet::ffi;
 
-namespace {
-
-PKEET_Loader loader_for(const char* allowed_sets) {
-   if(allowed_sets == nullptr) {
-      return PKEET_Loader(PKEET_Parameters::all());
-   }
-   std::vector<PKEET_Parameters> allowed;
-   for(const auto name : absl::StrSplit(allowed_sets, absl::ByAnyChar(", "), absl::SkipEmpty())) {
-      allowed.emplace_back(std::string(name));
-   }
-   return PKEET_Loader(allowed);
-}
-
-template <typename Method, typename... Passphrase>
-auto load(Method method, const char* allowed_sets, const uint8_t* in, size_t in_len, Passphrase... passphrase) {
-   Botan::DataSource_Memory source(span_of(in, in_len).data(), in_len);
-   return (loader_for(allowed_sets).*method)(source, passphrase...);
-}
-
-bool wants_pem(uint32_t flags) {
-   if(flags != BOTAN_PKEET_EXPORT_FLAG_DER && flags != BOTAN_PKEET_EXPORT_FLAG_PEM) {
-      throw CallError(BOTAN_PKEET_ERROR_BAD_FLAG, "the flags are neither DER nor PEM");
-   }
-   return flags == BOTAN_PKEET_EXPORT_FLAG_PEM;
-}
-
-void write_text(std::string text, uint8_t* out, size_t* out_len) {
-   const WipedString wiped(std::move(text));
-   write_output({reinterpret_cast<const uint8_t*>(wiped.text.data()), wiped.text.size()}, out, out_len);
-}
-
-template <typename Object>
-void export_secret(const Object& object, uint8_t* out, size_t* out_len, uint32_t flags) {
-   wants_pem(flags) ? write_text(object.PEM_encode(), out, out_len) : write_output(object.BER_encode(), out, out_len);
-}
-
-}  // namespace
-
 int botan_pkeet_privkey_create(botan_pkeet_privkey_t* key, const char* set) {
-   return create(
-      key, [&] { return PKEET_PrivateKey(Botan::system_rng(), set != nullptr ? set : PKEET_Parameters().name()); });
+   return create(key,
+                 [&] { return PKEET_PrivateKey(kernel_random(), set != nullptr ? set : PKEET_Parameters().name()); });
 }
 
 int botan_pkeet_privkey_load(botan_pkeet_privkey_t* key,
@@ -80,13 +40,17 @@ int botan_pkeet_privkey_export(botan_pkeet_privkey_t key,
          throw CallError(BOTAN_PKEET_ERROR_BAD_PARAMETER, "the passphrase is empty");
       }
       return wants_pem(flags)
-                ? write_text(Botan::PKCS8::PEM_encode(owner, Botan::system_rng(), phrase.text), out, out_len)
-                : write_output(Botan::PKCS8::BER_encode(owner, Botan::system_rng(), phrase.text), out, out_len);
+                ? write_text(Botan::PKCS8::PEM_encode(owner, kernel_random(), phrase.text), out, out_len)
+                : write_output(Botan::PKCS8::BER_encode(owner, kernel_random(), phrase.text), out, out_len);
    });
 }
 
 int botan_pkeet_privkey_export_pubkey(botan_pkeet_pubkey_t* pubkey, botan_pkeet_privkey_t key) {
    return create(pubkey, [&] { return PKEET_PublicKey(object_of(key)); });
+}
+
+int botan_pkeet_privkey_derive(botan_pkeet_privkey_t* child, botan_pkeet_privkey_t parent, const char* name) {
+   return create(child, [&] { return object_of(parent).derive(required(name)); });
 }
 
 int botan_pkeet_privkey_destroy(botan_pkeet_privkey_t key) {
@@ -113,12 +77,16 @@ int botan_pkeet_pubkey_key_id(botan_pkeet_pubkey_t key, uint8_t id[BOTAN_PKEET_K
    return guarded([&] { std::ranges::copy(object_of(key).key_id(), required(id)); });
 }
 
+int botan_pkeet_pubkey_estimated_strength(botan_pkeet_pubkey_t key, size_t* bits) {
+   return guarded([&] { *required(bits) = object_of(key).estimated_strength(); });
+}
+
 int botan_pkeet_pubkey_destroy(botan_pkeet_pubkey_t key) {
    return destroy(key);
 }
 
 int botan_pkeet_trapdoor_create(botan_pkeet_trapdoor_t* trapdoor, botan_pkeet_privkey_t key) {
-   return create(trapdoor, [&] { return object_of(key).trapdoor(Botan::system_rng()); });
+   return create(trapdoor, [&] { return object_of(key).trapdoor(kernel_random()); });
 }
 
 int botan_pkeet_trapdoor_load(botan_pkeet_trapdoor_t* trapdoor,
@@ -129,11 +97,15 @@ int botan_pkeet_trapdoor_load(botan_pkeet_trapdoor_t* trapdoor,
 }
 
 int botan_pkeet_trapdoor_export(botan_pkeet_trapdoor_t trapdoor, uint8_t out[], size_t* out_len, uint32_t flags) {
-   return guarded([&] { export_secret(object_of(trapdoor), out, out_len, flags); });
+   return guarded([&] { export_object(object_of(trapdoor), out, out_len, flags); });
 }
 
 int botan_pkeet_trapdoor_key_id(botan_pkeet_trapdoor_t trapdoor, uint8_t id[BOTAN_PKEET_KEY_ID_LENGTH]) {
    return guarded([&] { std::ranges::copy(object_of(trapdoor).key_id(), required(id)); });
+}
+
+int botan_pkeet_trapdoor_estimated_strength(botan_pkeet_trapdoor_t trapdoor, size_t* bits) {
+   return guarded([&] { *required(bits) = object_of(trapdoor).parameters().estimated_strength(); });
 }
 
 int botan_pkeet_trapdoor_destroy(botan_pkeet_trapdoor_t trapdoor) {
@@ -145,7 +117,7 @@ int botan_pkeet_token_load(botan_pkeet_token_t* token, const uint8_t in[], size_
 }
 
 int botan_pkeet_token_export(botan_pkeet_token_t token, uint8_t out[], size_t* out_len, uint32_t flags) {
-   return guarded([&] { export_secret(object_of(token), out, out_len, flags); });
+   return guarded([&] { export_object(object_of(token), out, out_len, flags); });
 }
 
 int botan_pkeet_token_destroy(botan_pkeet_token_t token) {
@@ -164,24 +136,13 @@ int botan_pkeet_grant_load(botan_pkeet_grant_t* grant, const uint8_t in[], size_
 }
 
 int botan_pkeet_grant_export(botan_pkeet_grant_t grant, uint8_t out[], size_t* out_len, uint32_t flags) {
-   return guarded([&] { export_secret(object_of(grant), out, out_len, flags); });
+   return guarded([&] { export_object(object_of(grant), out, out_len, flags); });
+}
+
+int botan_pkeet_grant_key_id(botan_pkeet_grant_t grant, uint8_t id[BOTAN_PKEET_KEY_ID_LENGTH]) {
+   return guarded([&] { std::ranges::copy(object_of(grant).key_id(), required(id)); });
 }
 
 int botan_pkeet_grant_destroy(botan_pkeet_grant_t grant) {
    return destroy(grant);
-}
-
-int botan_pkeet_context_create(botan_pkeet_context_t* context,
-                               const uint8_t label[],
-                               size_t label_len,
-                               const uint8_t secret[],
-                               size_t secret_len) {
-   return create(context, [&] {
-      return PKEET_Context({reinterpret_cast<const char*>(span_of(label, label_len).data()), label_len},
-                           span_of(secret, secret_len));
-   });
-}
-
-int botan_pkeet_context_destroy(botan_pkeet_context_t context) {
-   return destroy(context);
 }

@@ -1,58 +1,65 @@
-"""Keeps an encrypted column in SQLite, with an index on its tags, and finds a customer's rows across a key rotation."""
+"""Keeps two encrypted columns in SQLite. A search service can use one and not the other, and keys change yearly."""
+from __future__ import annotations
+
+import datetime
 import os
 import sqlite3
 
 import botan_pkeet
 
-# The application keeps this secret from the database, so that the database cannot try out addresses.
-CONTEXT = botan_pkeet.Context("orders.email", os.urandom(32))
+# The application keeps this secret from the service, so that the service cannot try out addresses.
+CONTEXT = botan_pkeet.Context("orders", os.urandom(32))
 
 
-class Database:
-    """Holds trapdoors, so it can compare the addresses but cannot read them."""
+def place(column: str, order: int) -> bytes:
+    """Each cell is bound to this, so it is refused anywhere else."""
+    return f"orders.{column}/{order}".encode()
 
-    def __init__(self) -> None:
-        self.trapdoors: dict[bytes, botan_pkeet.Trapdoor] = {}
-        self.sql = sqlite3.connect(":memory:")
-        self.sql.execute("CREATE TABLE orders (item TEXT, email BLOB, tag BLOB)")
-        self.sql.execute("CREATE INDEX orders_by_tag ON orders (tag)")
 
-    def authorize(self, trapdoor: botan_pkeet.Trapdoor) -> None:
-        self.trapdoors[trapdoor.key_id()] = trapdoor
+class SearchService:
+    """Holds the trapdoors of one column, and the context's id. It can compare that column's cells, and read none."""
 
-    def tag(self, ciphertext: bytes) -> bytes:
-        return bytes(self.trapdoors[botan_pkeet.key_id_of(ciphertext)].tag(ciphertext))
+    def __init__(self, sql: sqlite3.Connection, trapdoors: list[botan_pkeet.Trapdoor], context_id: bytes) -> None:
+        self.sql, self.keyring, self.context_id = sql, botan_pkeet.Keyring(trapdoors), context_id
 
-    def insert(self, item: str, email: bytes) -> None:
-        self.sql.execute("INSERT INTO orders VALUES (?, ?, ?)", (item, email, self.tag(email)))
+    def index(self, column: str) -> None:
+        for order, cell in self.sql.execute(f"SELECT id, {column} FROM orders").fetchall():
+            tag = self.keyring.trapdoor_for(cell).tag(cell, self.context_id, associated_data=place(column, order))
+            self.sql.execute("INSERT INTO tags VALUES (?, ?)", (bytes(tag), order))
 
-    def find(self, email: bytes) -> list[tuple[str, bytes]]:
-        query = "SELECT item, email FROM orders WHERE tag = ? ORDER BY rowid"
-        return self.sql.execute(query, (self.tag(email),)).fetchall()
+    def find(self, tag: botan_pkeet.Tag) -> list[tuple[int, str, bytes]]:
+        query = "SELECT id, item, ssn FROM tags JOIN orders USING (id) WHERE tag = ? ORDER BY id"
+        return self.sql.execute(query, (bytes(tag),)).fetchall()
 
 
 def main() -> None:
-    database = Database()
-    keys = {}
+    root = botan_pkeet.PrivateKey.create("Compact-1024-X25519")
+    keyset = botan_pkeet.Keyset(root, [f"{column}/{year}" for column in ("email", "ssn") for year in (2027, 2028)])
+    sql = sqlite3.connect(":memory:")
+    sql.execute("CREATE TABLE orders (id INTEGER PRIMARY KEY, item TEXT, email BLOB, ssn BLOB)")
+    sql.execute("CREATE TABLE tags (tag BLOB, id INTEGER, PRIMARY KEY (tag, id))")
 
-    def rotate(set_name: str) -> botan_pkeet.PublicKey:
-        key = botan_pkeet.PrivateKey.create(set_name)
-        public_key = key.get_public_key()
-        keys[public_key.key_id()] = key
-        database.authorize(key.trapdoor())
-        return public_key
+    def insert(order: int, day: datetime.date, item: str, email: bytes, ssn: bytes) -> None:
+        cells = [keyset.key_at(column, day).encrypt(value, CONTEXT, associated_data=place(column, order))
+                 for column, value in (("email", email), ("ssn", ssn))]
+        sql.execute("INSERT INTO orders VALUES (?, ?, ?, ?)", (order, item, *cells))
 
-    current = rotate("Ring-1024")
-    database.insert("kettle", current.encrypt(b"ada@example.org", CONTEXT))
-    database.insert("ladder", current.encrypt(b"bo@example.org", CONTEXT))
+    insert(1, datetime.date(2027, 3, 1), "kettle", b"ada@example.org", b"900-11-0001")
+    insert(2, datetime.date(2027, 9, 9), "ladder", b"bo@example.org", b"900-11-0002")
+    insert(3, datetime.date(2028, 1, 5), "teapot", b"ada@example.org", b"900-11-0001")
 
-    # The old rows stay as they are.
-    current = rotate("Compact-1024")
-    database.insert("teapot", current.encrypt(b"ada@example.org", CONTEXT))
+    trapdoors = [root.derive(name).trapdoor() for name in keyset.names() if name.startswith("email/")]
+    service = SearchService(sql, trapdoors, CONTEXT.id())
+    service.index("email")
+    for order, item, cell in service.find(CONTEXT.tag("ada@example.org")):
+        ssn = keyset.private_key_for(root, cell).decrypt(cell, CONTEXT, associated_data=place("ssn", order))
+        print(item, ssn.decode())
 
-    for item, email in database.find(current.encrypt(b"ada@example.org", CONTEXT)):
-        key = keys[botan_pkeet.key_id_of(email)]
-        print(item, key.decrypt(email, CONTEXT).decode(), key.get_public_key().set_name())
+    try:
+        service.index("ssn")
+    except botan_pkeet.Error as error:
+        print("The other column:", error.cause.name)
+    sql.close()
 
 
 if __name__ == "__main__":

@@ -46,7 +46,11 @@ constexpr auto destroyers = std::make_tuple(botan_pkeet_privkey_destroy,
                                             botan_pkeet_context_destroy,
                                             botan_pkeet_batch_encryptor_destroy,
                                             botan_pkeet_batch_decryptor_destroy,
-                                            botan_pkeet_batch_tester_destroy);
+                                            botan_pkeet_batch_tester_destroy,
+                                            botan_pkeet_keyset_destroy,
+                                            botan_pkeet_keyring_destroy,
+                                            botan_pkeet_document_encryptor_destroy,
+                                            botan_pkeet_document_decryptor_destroy);
 
 template <typename T>
 constexpr bool is_handle = std::apply([](auto... each) { return (std::is_same_v<decltype(each), int (*)(T)> || ...); },
@@ -89,6 +93,14 @@ class Ffi : public ::testing::Test {
          indexed_bytes = output_of(writers["indexed records"]);
          indexed_lengths = lengths;
          indexed = {indexed_bytes.data(), indexed_lengths.data(), 2};
+
+         ASSERT_EQ(botan_pkeet_keyset_create(&keyset, key, names.data(), names.size()), 0);
+         ASSERT_EQ(botan_pkeet_keyring_create(&keyring, &trapdoor, 1), 0);
+         document = output_of(writers["document"]);
+         ASSERT_EQ(botan_pkeet_document_head_length(&head_size, document.data(), BOTAN_PKEET_DOCUMENT_START_LENGTH), 0);
+         ASSERT_EQ(botan_pkeet_document_encryptor_create(&document_encryptor, pubkey, context, &texts, nullptr, 0), 0);
+         ASSERT_EQ(
+            botan_pkeet_document_decryptor_create(&document_decryptor, key, document.data(), head_size, nullptr, 0), 0);
       }
 
       void TearDown() override {
@@ -98,7 +110,8 @@ class Ffi : public ::testing::Test {
       template <typename Visit>
       void for_each_handle(const Visit& visit) {
          std::apply([&](auto... each) { (visit(each), ...); },
-                    std::tuple(key, pubkey, trapdoor, token, grant, context, encryptor, decryptor, tester));
+                    std::tuple(key, pubkey, trapdoor, token, grant, context, encryptor, decryptor, tester, keyset,
+                               keyring, document_encryptor, document_decryptor));
       }
 
       /// The call must work. Then each pointer in turn is null, unless it is optional, and each handle is of every
@@ -113,13 +126,23 @@ class Ffi : public ::testing::Test {
             room = buffer.size();
             return std::apply(function, arguments);
          };
+         const auto is_room = [&](auto argument) {
+            if constexpr(std::is_same_v<decltype(argument), size_t*>) {
+               return argument == &room;
+            }
+            return false;
+         };
+         const bool has_length = (is_room(good) || ...);
          const auto spoil = [&]<size_t Place>(std::integral_constant<size_t, Place>) {
             std::tuple<Parameters...> arguments(good...);
             using Type = std::tuple_element_t<Place, decltype(arguments)>;
             if constexpr(std::is_pointer_v<Type>) {
+               const bool is_buffer = static_cast<const void*>(std::get<Place>(arguments)) == buffer.data();
                std::get<Place>(arguments) = nullptr;
+               // As in Botan, an output whose length is reported may be null, whatever size it claims.
                if(!optional.contains(Place)) {
-                  EXPECT_EQ(call(arguments), BOTAN_PKEET_ERROR_NULL_POINTER) << Place;
+                  EXPECT_EQ(call(arguments), is_buffer && has_length ? too_short : BOTAN_PKEET_ERROR_NULL_POINTER)
+                     << Place;
                }
             }
             if constexpr(is_handle<Type>) {
@@ -152,11 +175,17 @@ class Ffi : public ::testing::Test {
       botan_pkeet_batch_encryptor_t encryptor = nullptr;
       botan_pkeet_batch_decryptor_t decryptor = nullptr;
       botan_pkeet_batch_tester_t tester = nullptr;
+      botan_pkeet_keyset_t keyset = nullptr;
+      botan_pkeet_keyring_t keyring = nullptr;
+      botan_pkeet_document_encryptor_t document_encryptor = nullptr;
+      botan_pkeet_document_decryptor_t document_decryptor = nullptr;
 
       const ByteVector text = to_vector("sixteen bytes, and then sixteen.");
       const std::vector<size_t> halves = {16, 16};
       const botan_pkeet_list texts = {text.data(), halves.data(), 2};
-      ByteVector sealed, capsule, record_bytes, indexed_bytes;
+      const std::array<const char*, 2> names = {"ssn", "mail/1970"};
+      size_t head_size = 0;
+      ByteVector document, sealed, capsule, record_bytes, indexed_bytes;
       std::vector<size_t> record_lengths, indexed_lengths;
       botan_pkeet_list records = {}, indexed = {};
 
@@ -180,6 +209,23 @@ class Ffi : public ::testing::Test {
          {"decrypt",
           [this](uint8_t* out, size_t* n) {
              return botan_pkeet_decrypt(key, context, out, n, sealed.data(), sealed.size());
+          }},
+         {"keyset", [this](uint8_t* out, size_t* n) { return botan_pkeet_keyset_export(keyset, out, n, 0); }},
+         {"names", [this](uint8_t* out,
+                          size_t* n) { return botan_pkeet_keyset_names(keyset, reinterpret_cast<char*>(out), n); }},
+         {"document",
+          [this](uint8_t* out, size_t* n) {
+             return botan_pkeet_document_encrypt(pubkey, context, out, n, text.data(), text.size(), &texts, nullptr, 0);
+          }},
+         {"body",
+          [this](uint8_t* out, size_t* n) {
+             return botan_pkeet_document_decrypt(key, out, n, nullptr, nullptr, document.data(), document.size(),
+                                                 nullptr, 0);
+          }},
+         {"keywords",
+          [this](uint8_t* out, size_t* n) {
+             return botan_pkeet_trapdoor_document_tags(trapdoor, context, out, n, document.data(), head_size, nullptr,
+                                                       0);
           }},
          {"capsule",
           [this](uint8_t* out, size_t* n) { return botan_pkeet_batch_encryptor_capsule(encryptor, out, n); }},
@@ -276,6 +322,111 @@ TEST_F(Ffi, BoundOperationsRefuseNullAndWrongHandles) {
    EXPECT_EQ(destroy(issued), 0);
 }
 
+TEST_F(Ffi, KeysetsAndContextsRefuseNullAndWrongHandles) {
+   auto [new_key, new_pubkey, new_trapdoor, new_context, new_keyset, new_keyring] =
+      std::tuple(key, pubkey, trapdoor, context, keyset, keyring);
+   uint8_t* out = buffer.data();
+   const ByteVector stored = output_of(writers["keyset"]);
+   size_t bits = 0;
+   EXPECT_CHECKED(privkey_derive, {}, &new_key, key, "ssn");
+   EXPECT_CHECKED(keyset_create, {}, &new_keyset, key, names.data(), 2);
+   EXPECT_CHECKED(keyset_load, {3}, &new_keyset, stored.data(), stored.size(), nullptr);
+   EXPECT_CHECKED(keyset_export, {}, keyset, out, &room, 1);
+   EXPECT_CHECKED(keyset_id, {}, keyset, out);
+   EXPECT_CHECKED(keyset_names, {}, keyset, reinterpret_cast<char*>(out), &room);
+   EXPECT_CHECKED(keyset_pubkey, {}, &new_pubkey, keyset, "ssn");
+   EXPECT_CHECKED(keyset_pubkey_at, {}, &new_pubkey, keyset, "mail", 0);
+   EXPECT_CHECKED(keyset_privkey_for, {}, &new_key, keyset, key, sealed.data(), sealed.size());
+   EXPECT_CHECKED(keyring_create, {}, &new_keyring, &trapdoor, 1);
+   EXPECT_CHECKED(keyring_trapdoor_for, {}, &new_trapdoor, keyring, sealed.data(), sealed.size());
+   EXPECT_CHECKED(key_id_of, {}, out, capsule.data(), capsule.size());
+   EXPECT_CHECKED(grant_key_id, {}, grant, out);
+   EXPECT_CHECKED(pubkey_estimated_strength, {}, pubkey, &bits);
+   EXPECT_CHECKED(trapdoor_estimated_strength, {}, trapdoor, &bits);
+   EXPECT_EQ(bits, 128U);
+   EXPECT_CHECKED(context_create_with_secret, {}, &new_context, text.data(), 1, text.data(), 16);
+   EXPECT_CHECKED(context_tag, {}, context, out, text.data(), text.size());
+   EXPECT_CHECKED(context_id, {}, context, out);
+   EXPECT_CHECKED(context_from_id, {}, &new_context, out);
+   EXPECT_EQ(botan_pkeet_keyset_pubkey_at(&new_pubkey, keyset, "mail", INT64_MIN), BOTAN_PKEET_ERROR_BAD_PARAMETER);
+   EXPECT_EQ(botan_pkeet_context_create_with_secret(&new_context, text.data(), 1, nullptr, 0),
+             BOTAN_PKEET_ERROR_BAD_PARAMETER);
+}
+
+TEST_F(Ffi, AContextsIdServesOnlyATester) {
+   botan_pkeet_context_t by_id = nullptr;
+   uint8_t* out = buffer.data();
+   ASSERT_EQ(botan_pkeet_context_id(context, out), 0);
+   ASSERT_EQ(botan_pkeet_context_from_id(&by_id, out), 0);
+   EXPECT_EQ(botan_pkeet_trapdoor_tag(trapdoor, by_id, out, sealed.data(), sealed.size()), 0);
+   EXPECT_EQ(botan_pkeet_context_tag(by_id, out, nullptr, 0), BOTAN_PKEET_ERROR_BAD_PARAMETER);
+   std::swap(context, by_id);
+   for(const char* name : {"encrypt", "decrypt", "records", "messages", "document"}) {
+      room = buffer.size();
+      EXPECT_EQ(writers[name](out, &room), BOTAN_PKEET_ERROR_BAD_PARAMETER) << name;
+   }
+   EXPECT_EQ(destroy(by_id), 0);
+}
+
+TEST_F(Ffi, DocumentsRefuseNullAndWrongHandles) {
+   auto [new_grant, new_encryptor, new_decryptor] = std::tuple(grant, document_encryptor, document_decryptor);
+   uint8_t* out = buffer.data();
+   const uint8_t* head = document.data();
+   size_t length = 0;
+   EXPECT_CHECKED(document_encrypt, {6}, pubkey, context, out, &room, text.data(), 1, &texts, text.data(), 1);
+   EXPECT_CHECKED(document_decrypt, {3, 4, 7}, key, out, &room, nullptr, nullptr, head, document.size(), nullptr, 0);
+   EXPECT_CHECKED(document_head_length, {}, &length, head, head_size);
+   EXPECT_CHECKED(trapdoor_document_tags, {1, 6}, trapdoor, context, out, &room, head, head_size, nullptr, 0);
+   EXPECT_CHECKED(grant_create_for_document, {4}, &new_grant, trapdoor, head, head_size, nullptr, 0);
+   ASSERT_EQ(botan_pkeet_grant_create_for_document(&new_grant, trapdoor, head, head_size, nullptr, 0), 0);
+   EXPECT_CHECKED(grant_document_tags, {1, 6}, new_grant, context, out, &room, head, head_size, nullptr, 0);
+   EXPECT_EQ(destroy(new_grant), 0);
+   EXPECT_CHECKED(document_encryptor_create, {3}, &new_encryptor, pubkey, context, &texts, text.data(), 1);
+   EXPECT_CHECKED(document_decryptor_create, {4}, &new_decryptor, key, head, head_size, nullptr, 0);
+   EXPECT_EQ(botan_pkeet_document_decryptor_create(&new_decryptor, key, head, head_size + 1, nullptr, 0),
+             BOTAN_PKEET_ERROR_BAD_PARAMETER);
+   EXPECT_CHECKED(document_encryptor_update, {}, document_encryptor, out, &room, text.data(), text.size());
+   EXPECT_CHECKED(document_encryptor_finish, {}, document_encryptor, out, &room);
+   EXPECT_CHECKED(document_decryptor_update, {1}, document_decryptor, out, &room, head + head_size,
+                  document.size() - head_size);
+   EXPECT_CHECKED(document_decryptor_finish, {3, 4}, document_decryptor, out, &room, nullptr, nullptr);
+   room = buffer.size();
+   EXPECT_EQ(botan_pkeet_document_encryptor_finish(document_encryptor, out, &room),
+             BOTAN_PKEET_ERROR_INVALID_OBJECT_STATE);
+}
+
+// output_of asks for the length before each call.
+TEST_F(Ffi, AShortBufferDoesNotMoveAStreamAndARefusalLeavesNoPlaintext) {
+   const ByteVector piece(70'000, 'x');
+   ByteVector stream;
+   const auto add = [&](const Writer& write) { std::ranges::copy(output_of(write), std::back_inserter(stream)); };
+   for(int i = 0; i < 2; ++i) {
+      add([&](uint8_t* out, size_t* n) {
+         return botan_pkeet_document_encryptor_update(document_encryptor, out, n, piece.data(), piece.size());
+      });
+   }
+   add([&](uint8_t* out, size_t* n) { return botan_pkeet_document_encryptor_finish(document_encryptor, out, n); });
+
+   ByteVector body(140'000);
+   ByteVector tags(80);
+   size_t tags_size = 79;
+   const auto decrypt = [&] {
+      return botan_pkeet_document_decrypt(key, body.data(), &room, tags.data(), &tags_size, stream.data(),
+                                          stream.size(), nullptr, 0);
+   };
+   room = 0;
+   EXPECT_EQ(decrypt(), BOTAN_PKEET_ERROR_BAD_PARAMETER);
+   EXPECT_EQ(tags_size++, 79U);
+   EXPECT_EQ(decrypt(), too_short);
+   EXPECT_EQ(room, body.size());
+   EXPECT_EQ(decrypt(), 0);
+   EXPECT_TRUE(body == ByteVector(140'000, 'x'));
+   EXPECT_EQ(tags, output_of(writers["keywords"]));
+   stream.back() ^= 1;
+   EXPECT_EQ(decrypt(), BOTAN_PKEET_ERROR_REFUSED);
+   EXPECT_TRUE(body == ByteVector(140'000));
+}
+
 TEST_F(Ffi, DestroysOnlyItsOwnType) {
    for_each_handle([&]<typename Handle>(Handle) {
       EXPECT_EQ(destroy<Handle>(nullptr), 0);
@@ -295,6 +446,10 @@ TEST_F(Ffi, AShortBufferGetsTheLengthAndNoResult) {
       EXPECT_EQ(write(out.data(), &length), too_short) << name;
       EXPECT_EQ(length, needed) << name;
       EXPECT_THAT(out, Each(::testing::AnyOf(0, untouched))) << name;
+
+      length = 2 * needed;
+      EXPECT_EQ(write(nullptr, &length), too_short) << name;
+      EXPECT_EQ(length, needed) << name;
    }
 }
 
@@ -359,6 +514,7 @@ TEST_F(Ffi, LoadersRefuseBadBytesAndLeaveNoHandle) {
    expect_refusals("trapdoor", trapdoor, botan_pkeet_trapdoor_load);
    expect_refusals("token", token, botan_pkeet_token_load);
    expect_refusals("grant", grant, botan_pkeet_grant_load);
+   expect_refusals("keyset", keyset, botan_pkeet_keyset_load);
 }
 
 TEST_F(Ffi, GivesTheCauseOfABadCiphertext) {

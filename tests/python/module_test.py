@@ -10,6 +10,7 @@ import re
 import subprocess
 import sys
 import unittest
+import warnings
 from unittest import mock
 
 import botan_pkeet as pkeet
@@ -154,9 +155,22 @@ class Module(unittest.TestCase):
                                  env={**os.environ, "BOTAN_PKEET_LIBRARY": library})
             self.assertRegex(run.stderr, r"ImportError: .*\./dev package")
 
-    def test_the_example(self):
-        self.assertEqual(subprocess.check_output([sys.executable, "examples/ffi/key_rotation.py"], text=True),
-                         "kettle ada@example.org Ring-1024\nteapot ada@example.org Compact-1024\n")
+    def test_what_protects_little_gets_a_warning(self):
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            weak = pkeet.PrivateKey.create("LWE-Insecure")
+        calls = [lambda: pkeet.Context("names", b""), lambda: pkeet.Context(secret=bytearray()),
+                 lambda: pkeet.PrivateKey.create("HIBE-Insecure"), lambda: pkeet.PrivateKey.load(weak.to_der()),
+                 lambda: pkeet.PublicKey.load(weak.get_public_key().to_der()),
+                 lambda: pkeet.Trapdoor.load(weak.trapdoor().to_der())]
+        for call in calls:
+            with self.assertWarns(pkeet.SecurityWarning) as caught:
+                call()
+            self.assertEqual(caught.filename, __file__)
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            pkeet.Context("names"), pkeet.Context("names", bytes(16)), pkeet.Trapdoor.load(self.trapdoor.to_der())
+        self.assertRaises(TypeError, pkeet.Context, "names", None)
 
     def test_the_manual(self):
         page = pathlib.Path("docs/c-and-python.md").read_text().replace("```", "\n")

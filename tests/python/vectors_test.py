@@ -1,6 +1,8 @@
 """The vectors, through the Python module."""
 import base64
+import datetime
 import hashlib
+import io
 import subprocess
 import unittest
 
@@ -12,11 +14,11 @@ def read_blocks(name):
     with open(f"tests/vectors/{name}.vec") as file:
         for line in file:
             field, equals, value = line.partition(" =")
-            if field == "Case":
+            if line == "\n":
                 blocks.append({})
             if equals:
                 blocks[-1][field] = value.strip()
-    return blocks
+    return [block for block in blocks if block]
 
 
 def key_from_seed(set_name, seed):
@@ -33,6 +35,11 @@ def raw_digest(trapdoor_or_token):
     der = trapdoor_or_token.to_der()
     algorithm = contents_at(der, 0)
     return hashlib.sha256(der[contents_at(der, algorithm + 2 + der[algorithm + 1]):]).digest()
+
+
+def has_ml_kem():
+    botan = subprocess.check_output(["pkeet", "--version"], text=True).split()[-1]
+    return tuple(map(int, botan.split(".")[:2])) >= (3, 6)
 
 
 def context_of(case):
@@ -72,8 +79,7 @@ class Vectors(unittest.TestCase):
         self.check_ciphertexts("Compact-1024-X25519", 34)
 
     def test_the_ml_kem_hybrid_or_the_botan_that_it_needs(self):
-        botan = subprocess.check_output(["pkeet", "--version"], text=True).split()[-1]
-        if tuple(map(int, botan.split(".")[:2])) >= (3, 6):
+        if has_ml_kem():
             self.check_ciphertexts("ML-KEM-768-X25519", 28)
         else:
             ciphertext = base64.b64decode(read_blocks("ml-kem-768-x25519")[1]["Ciphertext"])
@@ -83,6 +89,40 @@ class Vectors(unittest.TestCase):
     def test_associated_data(self):
         for set_name in "Ring-1024", "Compact-1024":
             self.check_ciphertexts(set_name, 4, "-associated")
+
+    def test_derived_keys(self):
+        cases = [case for case in read_blocks("derived") if case["Set"] != "ML-KEM-768-X25519" or has_ml_kem()]
+        self.assertGreater(len(cases), 4)
+        for case in cases:
+            child = key_from_seed(case["Set"], case["ParentSeed"]).derive(bytes.fromhex(case["Name"]).decode())
+            self.assertEqual(child.get_public_key().key_id().hex(), case["KeyId"])
+
+    def test_keyset(self):
+        head, *cases = read_blocks("keyset")
+        keyset = pkeet.Keyset(key_from_seed(head["Set"], head["ParentSeed"]), head["Names"].split(","))
+        self.assertEqual((keyset.id().hex(), len(cases)), (head["KeysetId"], 9))
+        for case in cases:
+            time = datetime.datetime.strptime(case["Time"], "%Y-%m-%dT%H:%M:%S%z")
+            self.assertEqual(outcome(lambda: keyset.key_at(case["Scope"], time).key_id()),
+                             "reject" if case["Name"] == "reject" else keyset.key(case["Name"]).key_id().hex())
+
+    def test_documents(self):
+        head, *cases = read_blocks("document")
+        key = key_from_seed("Compact-1024-X25519", head["Seed"])
+        self.assertEqual(len(cases), 16)
+        for case in cases:
+            data, bound = base64.b64decode(case["Document"]), {"associated_data": bytes.fromhex(case["AssociatedData"])}
+
+            def streamed():
+                body = io.BytesIO()
+                pkeet.decrypt_stream(key, io.BytesIO(data), body, **bound)
+                return body.getvalue()
+
+            with self.subTest(case=case["Case"]):
+                for body_of in streamed, lambda: pkeet.decrypt_document(key, data, **bound).body:
+                    self.assertEqual(outcome(lambda: hashlib.sha256(body_of()).digest()), case["BodySha256"])
+                tags = outcome(lambda: b"".join(tag[8:] for tag in pkeet.document_tags(key.trapdoor(), data, **bound)))
+                self.assertEqual(tags, case["Tags"])
 
     def check_records(self, name, set_name, field, read):
         head, *cases = read_blocks(name)

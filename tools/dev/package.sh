@@ -88,7 +88,7 @@ fi
 for file in pkgconfig/botan_pkeet{,_ffi}.pc cmake/botan_pkeet/botan_pkeet-config{,-version}.cmake; do
   fill_in "packaging/${file##*/}.in" "VERSION=$version" "BOTAN=$botan" "SONAME=$soname" >"$libdir/$file"
 done
-install -D -m 644 -t "$root/usr/lib/python3/dist-packages/botan_pkeet" python/botan_pkeet/{__init__.py,py.typed}
+install -D -m 644 -t "$root/usr/lib/python3/dist-packages/botan_pkeet" python/botan_pkeet/{*.py,py.typed}
 install -m 755 -t "$root/DEBIAN" packaging/prerm
 install_documents
 

@@ -5,9 +5,33 @@
 #include <botan/hash.h>
 #include <botan/mac.h>
 
-#include <mutex>
+#include <atomic>
+#include <thread>
 
 namespace botan_pkeet {
+
+namespace {
+
+/// Keeps two threads from taking slots of the pool by turns. It is only for speed, so it gives up soon: a fork may have
+/// copied it while it was taken.
+class Turn final {
+   public:
+      Turn() {
+         for(int tries = 0; tries < 1000 && is_taken.test_and_set(); ++tries) {
+            std::this_thread::yield();
+         }
+      }
+
+      ~Turn() { is_taken.clear(); }
+
+      Turn(const Turn&) = delete;
+      Turn& operator=(const Turn&) = delete;
+
+   private:
+      static inline std::atomic_flag is_taken;
+};
+
+}  // namespace
 
 /// Botan keeps a hash's 32 bytes of state in its locked pool, which hands out neighbouring slots in turn. The spacers
 /// take the slots on each side, so that no other thread's hash shares a cache line with these.
@@ -25,8 +49,7 @@ KeptHmac::~KeptHmac() = default;
 
 Digest KeptHmac::of(Bytes message, size_t cover_length) const {
    const auto functions = m_functions.borrow([this] {
-      static std::mutex making;  // So that two threads do not take slots by turns.
-      const std::lock_guard lock(making);
+      const Turn turn;
       auto made = std::make_unique<Functions>();
       made->hmac->set_key(m_key.data(), m_key.size());
       return made;

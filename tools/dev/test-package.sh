@@ -98,9 +98,41 @@ check_cmake() {
   cmake_build/from_cpp
 }
 
+# finds_package VERSION [FLAG...]: configures and builds a project in C.
+finds_package() {
+  local project
+  project="$(mktemp -d -p .)"
+  cp "$examples/ffi/quickstart.c" "$project"
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.19)' 'project(c C)' "find_package(botan_pkeet $1 REQUIRED)" \
+    'add_executable(c quickstart.c)' 'target_link_libraries(c botan_pkeet::ffi)' >"$project/CMakeLists.txt"
+  { cmake -S "$project" -B "$project/build" -DCMAKE_PREFIX_PATH="$root/usr" "${@:2}" && cmake --build "$project/build"; } &>/dev/null
+}
+
+check_cmake_in_c() {
+  local version
+  version="$(pkg-config --modversion botan_pkeet)"
+  finds_package "1.0...$version" || fail "CMake refuses a range that ends with this release"
+  ! finds_package "1.0...<$version" || fail "CMake ignores the end of an open range"
+  ! finds_package 1.0...1.1 || fail "CMake ignores the end of a range"
+  ! finds_package 99 || fail "CMake takes this release for a later one"
+  finds_package 1.2 -DCMAKE_FIND_ROOT_PATH=/nowhere -DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY ||
+    fail "a project in C needs Botan's headers"
+}
+
+check_later_standard() {
+  local compiler
+  read -ra flags < <(pkg-config --cflags botan_pkeet)
+  for compiler in g++ clang++; do
+    "$compiler" "${flags[@]}" -fsyntax-only -x c++ - <<<'static_assert(__cplusplus == 202002L);' ||
+      fail "pkg-config's flags do not give $compiler C++20"
+    "$compiler" -std=c++2b "${flags[@]}" -fsyntax-only -x c++ - <<<'static_assert(__cplusplus > 202002L);' ||
+      fail "pkg-config's flags override a later standard in $compiler"
+  done
+}
+
 # finds_both_rows FOLDER: runs the Python example on the module in there.
 finds_both_rows() {
-  [[ "$(PYTHONPATH="$1" "$python" -BS "$examples/ffi/key_rotation.py" | cut -d ' ' -f 1 | xargs)" == 'kettle teapot' ]] ||
+  [[ "$(PYTHONPATH="$1" "$python" -BS "$examples/ffi/encrypted_column.py" | head -n 2 | cut -d ' ' -f 1 | xargs)" == 'kettle teapot' ]] ||
     fail "the Python module in $1 does not work"
 }
 
@@ -122,7 +154,7 @@ check_python() {
   [[ -f from_wheel/botan_pkeet/py.typed ]] || fail "the wheel is not marked as typed"
 }
 
-require_test_packages binutils lintian cmake make git python3-pip python3-setuptools python3-wheel
+require_test_packages binutils clang lintian cmake make git python3-pip python3-setuptools python3-wheel
 readonly python=/usr/bin/python3
 readonly checkout="$PWD" archive="$PWD/bazel-bin/botan_pkeet/libbotan_pkeet.lo"
 package="$checkout/$(./dev package "$@")"
@@ -150,7 +182,8 @@ cp examples/quickstart.cc packaging/*.cc "$scratch"
 code_block docs/installing.md 'pkg-config --cflags' >"$scratch/compile.sh"
 cd "$scratch"
 checks=()
-for check in check_with_lintian check_boundary check_quick_start check_unloading check_c check_cmake check_python; do
+for check in check_with_lintian check_boundary check_quick_start check_unloading check_c check_cmake check_cmake_in_c \
+  check_later_standard check_python; do
   "$check" &
   checks+=($!)
 done

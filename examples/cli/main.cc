@@ -14,8 +14,8 @@ namespace {
 /// In the order of the help.
 Commands all_commands() {
    Commands commands;
-   for(const auto add : {add_key_commands, add_info, add_message_commands, add_plan, add_encrypt_csv, add_decrypt_csv,
-                         add_grant, add_link, add_join_commands}) {
+   for(const auto add : {add_key_commands, add_info, add_message_commands, add_tag_commands, add_plan, add_encrypt_csv,
+                         add_decrypt_csv, add_grant, add_link, add_join_commands}) {
       add(commands);
    }
    return commands;

@@ -2,6 +2,7 @@
 
 #include "examples/tables/csv/characters.h"
 #include "examples/tables/csv/csv_writer.h"
+#include "examples/tables/formats/private_keys.h"
 #include "examples/tables/formats/row_opener.h"
 
 #include <algorithm>
@@ -35,15 +36,12 @@ Cells column_names(const EncryptedTable& table) {
 /// Decrypts a table's cells with whichever private key fits.
 class CellDecryptor final {
    public:
-      CellDecryptor(const EncryptedTable& table,
-                    const std::vector<PKEET_PrivateKey>& private_keys,
-                    const Agreement& agreement) :
+      CellDecryptor(const EncryptedTable& table, const PrivateKeys& private_keys, const Agreement& agreement) :
             m_keys(table.keys()), m_private_keys(private_keys), m_contexts(table.format().contexts(agreement)) {}
 
       Opener<Cells> opener() const {
          return {[this](size_t key, Bytes ciphertext) {
-                    const PKEET_Decryptor decryptor(private_key(inspect_ciphertext(ciphertext).key_id),
-                                                    m_contexts[key]);
+                    const PKEET_Decryptor decryptor(private_key(ciphertext), m_contexts[key]);
                     return values_in(key, decryptor.decrypt(ciphertext));
                  },
                  [this](const Batch& batch) { return open(batch); }};
@@ -51,17 +49,16 @@ class CellDecryptor final {
 
    private:
       Opener<Cells>::OfBatch open(const Batch& batch) const {
-         const PKEET_BatchDecryptor decryptor(private_key(inspect_capsule(batch.capsule).key_id), batch.capsule);
+         const PKEET_BatchDecryptor decryptor(private_key(batch.capsule), batch.capsule);
          return {[this, decryptor](size_t key, Bytes record, Bytes associated_data) {
                     return values_in(key, decryptor.decrypt(record, m_contexts[key], associated_data));
                  },
                  [decryptor](Bytes record) { decryptor.decrypt(record, end_context()); }};
       }
 
-      const PKEET_PrivateKey& private_key(const PKEET_KeyId& id) const {
-         const auto found =
-            std::ranges::find_if(m_private_keys, [&](const PKEET_PrivateKey& key) { return key.key_id() == id; });
-         if(found == m_private_keys.end()) {
+      const PKEET_PrivateKey& private_key(Bytes encrypted) const {
+         const PKEET_PrivateKey* found = m_private_keys.find(encrypted);
+         if(found == nullptr) {
             throw PKEET_Error(PKEET_Error::Cause::WrongKey, "wrong key: the row's private key was not given");
          }
          return *found;
@@ -76,7 +73,7 @@ class CellDecryptor final {
       }
 
       const std::vector<MatchKey>& m_keys;
-      const std::vector<PKEET_PrivateKey>& m_private_keys;
+      const PrivateKeys& m_private_keys;
       std::vector<PKEET_Context> m_contexts;
 };
 
@@ -85,9 +82,11 @@ class CellDecryptor final {
 size_t decrypt_table(const Job& job,
                      Input input,
                      const std::vector<PKEET_PrivateKey>& keys,
-                     const Agreement& agreement) {
+                     const Agreement& agreement,
+                     const std::vector<PKEET_Keyset>& keysets) {
    EncryptedTable table(std::move(input), job.reading, job.reporter);
-   const CellDecryptor decryptor(table, keys, agreement);
+   const PrivateKeys private_keys(keys, keysets);
+   const CellDecryptor decryptor(table, private_keys, agreement);
    LineWriter writer(job.output);
    const auto write = [&](size_t /*number*/, const Row& row, const std::vector<std::optional<Cells>>& opened) {
       Cells cells = table.clear_cells(row);

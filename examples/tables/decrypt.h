@@ -11,6 +11,7 @@ namespace pkeet::tables {
 size_t decrypt_table(const Job& job,
                      Input input,
                      const std::vector<botan_pkeet::PKEET_PrivateKey>& keys,
-                     const Agreement& agreement);
+                     const Agreement& agreement,
+                     const std::vector<botan_pkeet::PKEET_Keyset>& keysets = {});
 
 }  // namespace pkeet::tables

@@ -3,8 +3,6 @@
 #include "botan_pkeet/internal/base/wiped_string.h"
 #include "examples/tables/formats/authority.h"
 
-#include <algorithm>
-
 namespace pkeet::tables {
 
 namespace {
@@ -33,12 +31,15 @@ Opener<bool> checker(const Authority& authority) {
 
 }  // namespace
 
-size_t grant_table(const Job& job, Input input, const std::vector<PKEET_Trapdoor>& trapdoors) {
+size_t grant_table(const Job& job,
+                   Input input,
+                   const std::vector<PKEET_Trapdoor>& trapdoors,
+                   const PrivateKeys& private_keys) {
    EncryptedTable table(std::move(input), job.reading, job.reporter);
    table.format().check_allows(Use::Granting, table.name());
 
    // The rows are opened, so that a capsule from elsewhere that was slipped into the file gets no grant.
-   const Authority authority = {trapdoors};
+   const Authority authority = {trapdoors, {}, &private_keys};
    Tally tally(table.name(), job.reporter);
    RowOpener<bool> rows(table, checker(authority), tally);
    rows.run(job.threads, [](size_t /*number*/, const Row& /*row*/, const RowOpener<bool>::Results& /*results*/) {});
@@ -52,7 +53,7 @@ size_t grant_table(const Job& job, Input input, const std::vector<PKEET_Trapdoor
                table.name(), batch.line,
                capsule.parameters.name() + " has no tokens, and so no grants; give the tester a trapdoor");
          }
-         grants.emplace_back(*std::ranges::find(trapdoors, capsule.key_id, &PKEET_Trapdoor::key_id), batch.capsule);
+         grants.emplace_back(find_trapdoor(authority, batch.capsule).value(), batch.capsule);
       }
    }
    if(grants.empty()) {

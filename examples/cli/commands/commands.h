@@ -8,6 +8,7 @@ namespace pkeet::cli {
 void add_key_commands(Commands& commands);
 void add_info(Commands& commands);
 void add_message_commands(Commands& commands);
+void add_tag_commands(Commands& commands);
 void add_plan(Commands& commands);
 void add_encrypt_csv(Commands& commands);
 void add_decrypt_csv(Commands& commands);

@@ -52,7 +52,7 @@ struct EncryptCsv final : Command {
          for(const std::string& text : on) {
             std::ranges::copy(tables::parse_keys(text), std::back_inserter(selection.keys));
          }
-         const botan_pkeet::PKEET_PublicKey key = read_public_key(run, pub.path);
+         const botan_pkeet::PKEET_PublicKey key = pub.load(run);
          const tables::Agreement agreement = {context.label, context.secret(run)};
          std::optional<tables::Plan> plan;
          if(!plan_file.empty()) {
@@ -79,7 +79,7 @@ struct EncryptCsv final : Command {
          return exit;
       }
 
-      PublicKeyFlag pub;
+      RecipientFlags pub;
       InFlag in;
       OutFlags out;
       ContextFlags context;

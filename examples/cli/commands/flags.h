@@ -2,6 +2,7 @@
 #pragma once
 
 #include "examples/cli/commands/command_line.h"
+#include "examples/cli/commands/keyset_flags.h"
 #include "examples/cli/objects/objects.h"
 
 #include <string>
@@ -42,12 +43,6 @@ struct OutFlags {
       bool force = false;
 };
 
-struct PublicKeyFlag {
-      void declare(Syntax& syntax) { syntax.file("--pub", path, "The public key, or a certificate for it"); }
-
-      std::string path;
-};
-
 struct PrivateKeyFlags {
       void declare(Syntax& syntax) {
          declare_passphrase(syntax.file("--key", path, "The private key"), passphrase_file);
@@ -77,13 +72,23 @@ struct AssociatedDataFlag {
 
 struct ContextFlags {
       void declare(Syntax& syntax) {
-         syntax.text("--label", "TEXT", label, "The context's label")
+         syntax
+            .parsed("--label", "TEXT", "The context's label",
+                    [this](const std::string& text) {
+                       label = text;
+                       has_label = true;
+                    })
             .file("--secret-file", secret_file, "The context's secret, in hex", false);
       }
 
       SecretBytes secret(Invocation& run) const { return read_secret(run, secret_file); }
 
+      botan_pkeet::PKEET_Context load(Invocation& run) const { return botan_pkeet::PKEET_Context(label, secret(run)); }
+
+      bool is_given() const { return has_label || !secret_file.empty(); }
+
       std::string label;
+      bool has_label = false;
       std::string secret_file;
 };
 

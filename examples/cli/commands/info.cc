@@ -1,5 +1,6 @@
 #include "examples/cli/commands/commands.h"
 #include "examples/cli/commands/table_flags.h"
+#include "examples/cli/objects/documents.h"
 #include "examples/tables/describe.h"
 
 #include <algorithm>
@@ -60,12 +61,27 @@ std::string describe(const PKEET_RecordInfo& record) {
           field("serial", std::to_string(record.serial));
 }
 
+std::string describe(const PKEET_Keyset& keyset) {
+   const std::vector<std::string> names = keyset.names();
+   std::string text = describe(keyset.parameters()) + field("keyset id", to_hex(keyset.id())) +
+                      field("keys", std::to_string(names.size()));
+   for(const std::string& name : names) {
+      text += field("key", to_hex(keyset.key(name).key_id()) + " " + name);
+   }
+   return text;
+}
+
+std::string describe(const PKEET_DocumentHead& head) {
+   return describe(head.capsule_info()) + field("context id", to_hex(head.context_id())) +
+          field("keywords", std::to_string(head.keyword_count()));
+}
+
 std::string describe_objects(Invocation& run, const ObjectFile& file, Bytes passphrase, CostlyKeys costly_keys) {
    std::string text;
    for(const Piece& piece : file.pieces()) {
       const Object object = parse(run, piece, passphrase, costly_keys);
       text += (text.empty() ? "" : "\n") + field("type", type_of(object)) +
-              std::visit([](const auto& held) { return describe(held); }, object);
+              blame(piece.name, [&] { return std::visit([](const auto& held) { return describe(held); }, object); });
    }
    return text;
 }
@@ -107,7 +123,9 @@ bool looks_like_plan(std::string_view start) {
 
 struct Info final : Command {
       void declare(Syntax& syntax) override {
-         syntax.about("info", "Describe a key, trapdoor, token, grant, ciphertext, plan or encrypted table")
+         syntax
+            .about("info",
+                   "Describe a key, keyset, trapdoor, token, grant, ciphertext, document, plan or encrypted table")
             .file("FILE", path, "The file");
          declare_passphrase(syntax, passphrase_file)
             .flag("--check", check, "Load a private key to show its id, even in a set where that is slow")
@@ -118,7 +136,9 @@ struct Info final : Command {
          const SecretBytes passphrase = read_passphrase(run, passphrase_file);
          InputFile file(path, run.files);
          const SecretBytes start = start_of(file);
-         if(looks_like_plan(as_text(start))) {
+         if(is_document(file)) {
+            print(run, field("type", "document") + describe(read_head(run, file)));
+         } else if(looks_like_plan(as_text(start))) {
             print(run, tables::describe_plan(as_input(file)));
          } else if(has_column_name(as_text(start)) || has_encrypted_cell(as_text(start))) {
             print(run, tables::describe_table(as_input(file), run.console));

@@ -70,6 +70,7 @@ struct Pubkey final : Command {
       void declare(Syntax& syntax) override {
          syntax.about("pubkey", "Write the public key of a private key")
             .with(key)
+            .with(child, "Write that of the key's child of this name", NameFlags::One)
             .with(out, "the public key", OutFlags::Required)
             .example("pkeet pubkey --key north.key --out north-copy.pub");
       }
@@ -77,12 +78,62 @@ struct Pubkey final : Command {
       Exit execute(Invocation& run) const override {
          const PKEET_PrivateKey owner = read_private_key(run, key.path, key.passphrase(run));
          OutputFile file = out.open(run, public_key_content);
-         file.write(Botan::X509::PEM_encode(owner));
+         file.write(Botan::X509::PEM_encode(child.keys_of(owner).front()));
          file.commit();
          return Exit::Success;
       }
 
       PrivateKeyFlags key;
+      NameFlags child;
+      OutFlags out;
+};
+
+struct Keyset final : Command {
+      void declare(Syntax& syntax) override {
+         syntax.about("keyset", "Write the public keys of a key's children, one for each column or period")
+            .with(key)
+            .with(children, "A child's name, or a range of years, months or days; repeat it for more", NameFlags::Many)
+            .with(out, "the keyset", OutFlags::Required)
+            .example("pkeet keyset --key north.key --name ssn --name mail/2027-01..2029-12 --out north.keyset");
+      }
+
+      Exit execute(Invocation& run) const override {
+         children.require();
+         const PKEET_PrivateKey owner = read_private_key(run, key.path, key.passphrase(run));
+         OutputFile file = out.open(run, public_key_content);
+         file.write(blame("--name", [&] { return PKEET_Keyset(owner, children.names); }).PEM_encode());
+         file.commit();
+         return Exit::Success;
+      }
+
+      PrivateKeyFlags key;
+      NameFlags children;
+      OutFlags out;
+};
+
+struct Derive final : Command {
+      void declare(Syntax& syntax) override {
+         syntax.about("derive", "Write the private key of a key's child")
+            .with(key)
+            .with(child, "The child's name", NameFlags::One)
+            .file("--new-passphrase-file", new_passphrase_file, "The child's passphrase (default: none)", false)
+            .with(out, "the child's key", OutFlags::Required)
+            .example("pkeet derive --key north.key --name ssn --out north-ssn.key");
+      }
+
+      Exit execute(Invocation& run) const override {
+         child.require();
+         const PKEET_PrivateKey owner = read_private_key(run, key.path, key.passphrase(run));
+         const SecretBytes new_passphrase = read_passphrase(run, new_passphrase_file);
+         OutputFile file = out.open(run, secret_key_content);
+         write_private_key(file, child.keys_of(owner).front(), new_passphrase);
+         file.commit();
+         return Exit::Success;
+      }
+
+      PrivateKeyFlags key;
+      NameFlags child;
+      std::string new_passphrase_file;
       OutFlags out;
 };
 
@@ -90,6 +141,7 @@ struct Trapdoor final : Command {
       void declare(Syntax& syntax) override {
          syntax.about("trapdoor", "Write the trapdoor, which compares a key's ciphertexts but cannot decrypt")
             .with(key)
+            .with(children, "Write that of the key's child of this name; repeat it, or give a range", NameFlags::Many)
             .with(out, "the trapdoor", OutFlags::Required)
             .example("pkeet trapdoor --key north.key --out north.trapdoor");
       }
@@ -97,12 +149,15 @@ struct Trapdoor final : Command {
       Exit execute(Invocation& run) const override {
          const PKEET_PrivateKey owner = read_private_key(run, key.path, key.passphrase(run));
          OutputFile file = out.open(run, secret_key_content);
-         file.write(WipedString(owner.trapdoor(Botan::system_rng()).PEM_encode()).text);
+         for(const PKEET_PrivateKey& each : children.keys_of(owner)) {
+            file.write(WipedString(each.trapdoor(Botan::system_rng()).PEM_encode()).text);
+         }
          file.commit();
          return Exit::Success;
       }
 
       PrivateKeyFlags key;
+      NameFlags children;
       OutFlags out;
 };
 
@@ -167,6 +222,8 @@ struct Secret final : Command {
 void add_key_commands(Commands& commands) {
    commands.push_back(std::make_unique<Keygen>());
    commands.push_back(std::make_unique<Pubkey>());
+   commands.push_back(std::make_unique<Keyset>());
+   commands.push_back(std::make_unique<Derive>());
    commands.push_back(std::make_unique<Trapdoor>());
    commands.push_back(std::make_unique<Passphrase>());
    commands.push_back(std::make_unique<Secret>());

@@ -94,7 +94,7 @@ tables::Authority TesterFlags::load(Invocation& run) const {
    for(const std::string& path : grants) {
       authority.grant_files.push_back({path, load_grants(run, path)});
    }
-   if(authority.trapdoors.empty() && authority.grant_files.empty()) {
+   if(trapdoors.empty() && grants.empty()) {
       throw std::runtime_error("--trapdoor or --grant is required");
    }
    return authority;

@@ -1,8 +1,11 @@
+// Reading and comparing tags.
 #include "botan_pkeet/internal/base/wiped_string.h"
 #include "examples/cli/commands/commands.h"
 #include "examples/cli/commands/flags.h"
+#include "examples/cli/objects/documents.h"
 
-#include <botan/system_rng.h>
+#include <botan/hex.h>
+
 #include <algorithm>
 #include <array>
 #include <iterator>
@@ -15,8 +18,9 @@ using namespace botan_pkeet;
 
 std::vector<PKEET_Authorization> load_authorizations(Invocation& run,
                                                      const std::string& path,
-                                                     const std::vector<PKEET_PublicKey>& keys,
+                                                     const std::vector<PKEET_PublicKey>& public_keys,
                                                      Bytes associated_data) {
+   const PKEET_Keyring keys(public_keys);
    std::vector<PKEET_Authorization> authorizations;
    for(const TrapdoorOrToken& object : load_trapdoors_and_tokens(run, path)) {
       if(const auto* whole_key = std::get_if<PKEET_Trapdoor>(&object)) {
@@ -24,25 +28,24 @@ std::vector<PKEET_Authorization> load_authorizations(Invocation& run,
          continue;
       }
       const auto& one_ciphertext = std::get<PKEET_Token>(object);
-      const auto key = std::ranges::find(keys, one_ciphertext.key_id(), &PKEET_PublicKey::key_id);
-      if(key != keys.end()) {
+      if(const PKEET_PublicKey* key = keys.find(one_ciphertext.key_id())) {
          authorizations.emplace_back(one_ciphertext, *key, associated_data);
       }
    }
    if(authorizations.empty()) {
-      throw FileError(path, keys.empty() ? "a token needs its public key; give that with --pub"
-                                         : "wrong key: the token's public key is not among those given with --pub");
+      throw FileError(path, public_keys.empty()
+                               ? "a token needs its public key; give that with --pub"
+                               : "wrong key: the token's public key is not among those given with --pub");
    }
    return authorizations;
 }
 
-/// What `open` makes of the ciphertext with the first key, trapdoor or token that fits it.
-template <typename Key, typename Open>
-auto open_with_any(const std::vector<Key>& keys, const ObjectFile& ciphertext, Open open) {
+/// Several tokens may be for one key, so each has a try.
+PKEET_Tag read_tag(const std::vector<PKEET_Authorization>& testers, const ObjectFile& ciphertext) {
    std::string refusal;
-   for(const Key& key : keys) {
+   for(const PKEET_Authorization& tester : testers) {
       try {
-         return open(key);
+         return tester.tag(ciphertext.bytes);
       } catch(const PKEET_Error& error) {
          if(refusal.empty() || error.cause() != PKEET_Error::Cause::WrongKey) {
             refusal = error.what();
@@ -52,117 +55,126 @@ auto open_with_any(const std::vector<Key>& keys, const ObjectFile& ciphertext, O
    throw FileError(ciphertext.name, refusal);
 }
 
-void declare_trapdoor(Syntax& syntax, std::string& path) {
-   syntax.file("--trapdoor", path, "The trapdoor of the ciphertext's key");
+PKEET_ContextId parse_context_id(const std::string& text) {
+   PKEET_ContextId id = {};
+   if(text.size() != 2 * id.size() || text.find_first_not_of("0123456789abcdefABCDEF") != std::string::npos) {
+      throw std::invalid_argument("expected 16 hex digits, as 'pkeet info' shows them, not '" + text + "'");
+   }
+   Botan::hex_decode(id.data(), text);
+   return id;
 }
 
-struct Encrypt final : Command {
-      void declare(Syntax& syntax) override {
-         syntax.about("encrypt", "Encrypt a message")
-            .with(pub)
-            .with(in, "The message")
-            .with(out, "the ciphertext")
-            .with(context)
-            .with(bound)
-            .example("printf Ada | pkeet encrypt --pub north.pub --out north.ct");
-      }
-
-      Exit execute(Invocation& run) const override {
-         const PKEET_PublicKey key = read_public_key(run, pub.path);
-         const PKEET_Encryptor encryptor(key, PKEET_Context(context.label, context.secret(run)), bound.bytes());
-         InputFile source(in.path, run.files);
-         OutputFile file = out.open(run, {});
-         if(file.is_terminal()) {
-            throw FileError("standard output", "a ciphertext is binary and this is a terminal; give --out");
-         }
-
-         const SecretBytes message = source.read_all(encryptor.maximum_input_size(), "a message has at most 1 GiB");
-         file.write(as_text(encryptor.encrypt(message, Botan::system_rng())));
-         file.commit();
-         return Exit::Success;
-      }
-
-      PublicKeyFlag pub;
-      InFlag in;
-      OutFlags out;
-      ContextFlags context;
-      AssociatedDataFlag bound;
-};
-
-struct Decrypt final : Command {
-      void declare(Syntax& syntax) override {
-         syntax.about("decrypt", "Decrypt a ciphertext")
-            .with(key)
-            .with(in, "The ciphertext")
-            .with(out, "the message")
-            .with(context)
-            .with(bound)
-            .example("pkeet decrypt --key north.key --in north.ct");
-      }
-
-      Exit execute(Invocation& run) const override {
-         const auto keys = load_private_keys(run, key.path, key.passphrase(run));
-         const PKEET_Context agreed(context.label, context.secret(run));
-         const ObjectFile ciphertext = read_ciphertext(run, in.path);
-         OutputFile file = out.open(run, {.is_secret = true});
-         const auto open = [&](const PKEET_PrivateKey& owner) {
-            return PKEET_Decryptor(owner, agreed, bound.bytes()).decrypt(ciphertext.bytes);
-         };
-         file.write(as_text(open_with_any(keys, ciphertext, open)));
-         file.commit();
-         return Exit::Success;
-      }
-
-      PrivateKeyFlags key;
-      InFlag in;
-      OutFlags out;
-      ContextFlags context;
-      AssociatedDataFlag bound;
-};
+std::string lines_of(const std::vector<PKEET_Tag>& tags) {
+   std::string lines;
+   for(const PKEET_Tag& tag : tags) {
+      lines += to_hex(tag.value()) + "\n";
+   }
+   return lines;
+}
 
 struct Tag final : Command {
       void declare(Syntax& syntax) override {
-         declare_trapdoor(syntax.about("tag", "Print a ciphertext's equality tag in hex"), trapdoor);
-         syntax.with(in, "The ciphertext").with(bound).example("pkeet tag --trapdoor north.trapdoor --in north.ct");
+         syntax.about("tag", "Print the equality tag of a ciphertext, of a document's keywords or of a message, in hex")
+            .file("--trapdoor", trapdoor_file, "The trapdoor of the ciphertext's key", false)
+            .file("--grant", grant_file, "A document's grant, in place of the trapdoor", false)
+            .with(in, "The ciphertext or document")
+            .with(bound)
+            .parsed("--context-id", "HEX", "Refuse any other context; for a tester, who lacks the secret",
+                    [this](const std::string& text) { context_id = parse_context_id(text); })
+            .file("--message", message_file, "A message, in place of all these: print its tag in the context", false)
+            .with(context)
+            .example(
+               "pkeet tag --trapdoor north.trapdoor --in north.ct\n"
+               "  printf Ada | pkeet tag --message -");
       }
 
       Exit execute(Invocation& run) const override {
-         const std::vector<PKEET_Trapdoor> testers = load_trapdoors(run, trapdoor);
-         const ObjectFile ciphertext = read_ciphertext(run, in.path);
-         const auto read = [&](const PKEET_Trapdoor& tester) {
-            return PKEET_Authorization(tester, bound.bytes()).tag(ciphertext.bytes);
-         };
-         print(run, to_hex(open_with_any(testers, ciphertext, read).value()) + "\n");
+         if(std::ranges::count(std::array{trapdoor_file, grant_file, message_file}, "") != 2) {
+            throw std::runtime_error("give one of --trapdoor, --grant and --message; see 'pkeet tag --help'");
+         }
+         if(context_id && (context.is_given() || !message_file.empty())) {
+            throw std::runtime_error("--context-id goes with none of --message, --label and --secret-file");
+         }
+         const PKEET_Context agreed = context.load(run);
+         const auto insisted_on = context.is_given() ? std::optional(agreed.id()) : context_id;
+         print(run,
+               lines_of(message_file.empty() ? read_tags(run, insisted_on) : std::vector{tag_of_message(run, agreed)}));
          return Exit::Success;
       }
 
-      std::string trapdoor;
+      PKEET_Tag tag_of_message(Invocation& run, const PKEET_Context& agreed) const {
+         if(in.path != standard_stream || !bound.text.empty()) {
+            throw std::runtime_error("--message goes with neither --in nor --associated-data");
+         }
+         InputFile file(message_file, run.files);
+         const SecretBytes message = file.read_all(size_t{1} << 30, "a message has at most 1 GiB");
+         // What echo writes, for a word that was meant.
+         if(const std::string_view text = as_text(message); !text.empty() && text.find('\n') == text.size() - 1) {
+            run.files.warn(file.name(), "its line end is part of the message, so this is not the tag of a keyword");
+         }
+         return agreed.tag(message);
+      }
+
+      std::vector<PKEET_Tag> read_tags(Invocation& run, const std::optional<PKEET_ContextId>& insisted_on) const {
+         const PKEET_Keyring trapdoors(trapdoor_file.empty() ? std::vector<PKEET_Trapdoor>()
+                                                             : load_trapdoors(run, trapdoor_file));
+         InputFile source(in.path, run.files);
+         if(is_document(source)) {
+            const PKEET_DocumentHead head = read_head(run, source);
+            const PKEET_ContextId id = insisted_on.value_or(head.context_id());
+            return blame(source.name(), [&] {
+               return grant_file.empty() ? head.tags_in(id, trapdoors.key_for(head.bytes()), bound.bytes())
+                                         : head.tags_in(id, grant_for(run, head), bound.bytes());
+            });
+         }
+         const ObjectFile ciphertext = read_ciphertext(source);
+         if(!grant_file.empty()) {
+            throw FileError(ciphertext.name, "a grant does not read a single ciphertext; give --trapdoor");
+         }
+         return {blame(ciphertext.name, [&] {
+            const PKEET_Authorization tester(trapdoors.key_for(ciphertext.bytes), bound.bytes());
+            return insisted_on ? tester.tag_in(*insisted_on, ciphertext.bytes) : tester.tag(ciphertext.bytes);
+         })};
+      }
+
+      /// If none fits, the first, which the library refuses.
+      PKEET_Grant grant_for(Invocation& run, const PKEET_DocumentHead& head) const {
+         const std::vector<PKEET_Grant> grants = load_grants(run, grant_file);
+         const auto found = std::ranges::find(grants, head.capsule_info().batch_id, &PKEET_Grant::batch_id);
+         return found != grants.end() ? *found : grants.front();
+      }
+
+      std::string trapdoor_file;
+      std::string grant_file;
       InFlag in;
       AssociatedDataFlag bound;
+      std::optional<PKEET_ContextId> context_id;
+      std::string message_file;
+      ContextFlags context;
 };
 
 struct Token final : Command {
       void declare(Syntax& syntax) override {
-         declare_trapdoor(syntax.about("token", "Authorise the testing of one ciphertext"), trapdoor);
-         syntax.with(in, "The ciphertext")
+         syntax.about("token", "Authorise the testing of one ciphertext")
+            .file("--trapdoor", trapdoor, "The trapdoor of the ciphertext's key")
+            .with(in, "The ciphertext")
             .with(out, "the token")
             .with(bound)
             .example("pkeet token --trapdoor north.trapdoor --in north.ct --out north.token");
       }
 
       Exit execute(Invocation& run) const override {
-         std::vector<PKEET_Trapdoor> issuers = load_trapdoors(run, trapdoor);
-         const std::string first_set = issuers.front().parameters().name();
-         std::erase_if(issuers, [](const PKEET_Trapdoor& issuer) { return !issuer.parameters().supports_tokens(); });
-         if(issuers.empty()) {
-            throw FileError(trapdoor, first_set + " has no tokens");
+         const PKEET_Keyring issuers(load_trapdoors(run, trapdoor));
+         InputFile source(in.path, run.files);
+         const ObjectFile ciphertext = read_ciphertext(source);
+         const PKEET_Trapdoor issuer = blame(ciphertext.name, [&] { return issuers.key_for(ciphertext.bytes); });
+         if(!issuer.parameters().supports_tokens()) {
+            throw FileError(trapdoor, issuer.parameters().name() + " has no tokens");
          }
-         const ObjectFile ciphertext = read_ciphertext(run, in.path);
          OutputFile file = out.open(run, {.is_secret = true});
-         const auto issue = [&](const PKEET_Trapdoor& issuer) {
-            return PKEET_Token(issuer, ciphertext.bytes, bound.bytes());
-         };
-         file.write(WipedString(open_with_any(issuers, ciphertext, issue).PEM_encode()).text);
+         const PKEET_Token token =
+            blame(ciphertext.name, [&] { return PKEET_Token(issuer, ciphertext.bytes, bound.bytes()); });
+         file.write(WipedString(token.PEM_encode()).text);
          file.commit();
          return Exit::Success;
       }
@@ -198,9 +210,8 @@ struct Test final : Command {
          const auto tag_of = [&](size_t side) {
             const auto authorizations =
                load_authorizations(run, authorities.at(side), keys, bound.empty() ? Bytes() : as_bytes(bound[side]));
-            const ObjectFile ciphertext = read_ciphertext(run, sides.at(side));
-            return open_with_any(authorizations, ciphertext,
-                                 [&](const PKEET_Authorization& tester) { return tester.tag(ciphertext.bytes); });
+            InputFile source(sides.at(side), run.files);
+            return read_tag(authorizations, read_ciphertext(source));
          };
 
          const PKEET_Tag first = tag_of(0);
@@ -218,9 +229,7 @@ struct Test final : Command {
 
 }  // namespace
 
-void add_message_commands(Commands& commands) {
-   commands.push_back(std::make_unique<Encrypt>());
-   commands.push_back(std::make_unique<Decrypt>());
+void add_tag_commands(Commands& commands) {
    commands.push_back(std::make_unique<Tag>());
    commands.push_back(std::make_unique<Token>());
    commands.push_back(std::make_unique<Test>());

@@ -25,12 +25,18 @@ void Console::note(const std::string& message) {
 }
 
 void Console::progress(const std::string& file, size_t rows) {
+   if(m_is_terminal) {
+      show_progress(file, tables::count_of(rows, "row"));
+   }
+}
+
+void Console::show_progress(const std::string& file, const std::string& amount) {
    if(!m_is_terminal) {
       return;
    }
    const std::lock_guard lock(m_mutex);
    if(const auto now = std::chrono::steady_clock::now(); now >= m_next_progress) {
-      print(take_eraser() + printable(file) + ": " + tables::count_of(rows, "row") + "...");
+      print(take_eraser() + printable(file) + ": " + amount + "...");
       m_shows_progress = true;
       m_next_progress = now + std::chrono::milliseconds(100);
    }

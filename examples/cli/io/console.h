@@ -18,6 +18,9 @@ class Console final : public tables::Reporter {
       void note(const std::string& message) override;
       void progress(const std::string& file, size_t rows) override;
 
+      /// `amount` is like "3 rows".
+      void show_progress(const std::string& file, const std::string& amount);
+
       /// Warns once for each set.
       void warn_if_insecure(const botan_pkeet::PKEET_Parameters& set);
 

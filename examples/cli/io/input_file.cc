@@ -32,15 +32,15 @@ size_t InputFile::read(std::span<char> buffer) {
 }
 
 std::string_view InputFile::peek(size_t size) {
-   m_peeked.resize(size);
-   size_t filled = 0;
+   size_t filled = m_unread.size();
+   m_peeked.resize(std::max(size, filled));
    while(filled < size && !m_has_ended) {
-      const size_t count = read(std::span(m_peeked).subspan(filled));
+      const size_t count = m_descriptor.read(std::span(m_peeked).subspan(filled), m_name);
       m_has_ended = count == 0;
       filled += count;
    }
    m_unread = {m_peeked.data(), filled};
-   return m_unread;
+   return m_unread.substr(0, size);
 }
 
 Botan::secure_vector<uint8_t> InputFile::read_all(size_t limit, const std::string& limit_text) {

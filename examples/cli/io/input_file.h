@@ -19,7 +19,7 @@ class InputFile final {
       /// Returns how much it read; 0 means the end.
       size_t read(std::span<char> buffer);
 
-      /// Up to `size` bytes from the start, which read() still returns. Call it once, and first.
+      /// Up to `size` bytes from the start, which read() still returns. Call it before that.
       std::string_view peek(size_t size);
 
       /// `limit_text` completes "too long: ".
@@ -30,7 +30,7 @@ class InputFile final {
       Descriptor m_descriptor;
       size_t m_expected_size = 0;
       Botan::secure_vector<char> m_peeked;
-      std::string_view m_unread;  // The end of m_peeked.
+      std::string_view m_unread;  // Of m_peeked.
       bool m_has_ended = false;
 };
 

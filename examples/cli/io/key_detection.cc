@@ -20,7 +20,8 @@ constexpr size_t block_size = size_t{1} << 16;
 constexpr size_t overlap = 128;
 
 bool has_pem_key(std::string_view text) {
-   constexpr std::array label_ends = {" KEY-----", " CERTIFICATE-----", " TRAPDOOR-----", " GRANT-----"};
+   constexpr std::array label_ends = {" KEY-----", " CERTIFICATE-----", " TRAPDOOR-----", " GRANT-----",
+                                      " KEYSET-----"};
    for(size_t at = text.find(pem_begin); at != std::string_view::npos; at = text.find(pem_begin, at + 1)) {
       const std::string_view header = text.substr(at, overlap);
       if(std::ranges::any_of(label_ends, [&](const char* end) { return header.find(end) != std::string_view::npos; })) {

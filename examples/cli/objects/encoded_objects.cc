@@ -92,6 +92,11 @@ struct Reader {
          return load_grant(source);
       }
 
+      Object keyset() const {
+         BorrowedSource source(piece);
+         return load_keyset(source);
+      }
+
       Bytes piece;
       std::string_view passphrase;
       CostlyKeys costly_keys;
@@ -102,13 +107,14 @@ struct Parser {
       Object (Reader::*parse)() const;
 };
 
-constexpr std::array<Parser, 6> parsers = {{
+constexpr std::array<Parser, 7> parsers = {{
    {"PUBLIC KEY-----", &Reader::public_key},
    {"CERTIFICATE-----", &Reader::public_key},
    {"PRIVATE KEY-----", &Reader::private_key},
    {"TRAPDOOR-----", &Reader::trapdoor},
    {"TOKEN-----", &Reader::token},
    {"GRANT-----", &Reader::grant},
+   {"KEYSET-----", &Reader::keyset},
 }};
 
 bool has_magic(Bytes bytes, std::string_view magic) {
@@ -170,14 +176,19 @@ size_t pem_size(std::string_view text) {
 
 std::string type_of(const Object& object) {
    constexpr std::array<const char*, std::variant_size_v<Object>> names = {
-      "public key", "private key", "private key", "private key", "trapdoor",
-      "token",      "grant",       "ciphertext",  "capsule",     "record"};
+      "public key", "private key", "private key", "private key", "trapdoor", "token",
+      "grant",      "ciphertext",  "capsule",     "record",      "keyset",   "document"};
    return names.at(object.index());
+}
+
+bool starts_like_document(Bytes bytes) {
+   return has_magic(bytes, "PKED");
 }
 
 std::vector<Bytes> split_objects(Bytes file) {
    std::vector<Bytes> pieces;
-   for(Bytes rest = is_ciphertext_or_capsule(file) || is_record(file) ? Bytes() : file; !rest.empty();) {
+   for(Bytes rest = is_ciphertext_or_capsule(file) || is_record(file) || starts_like_document(file) ? Bytes() : file;
+       !rest.empty();) {
       size_t size = der_size(rest);
       if(size == 0) {
          rest = rest.subspan(std::min(rest.size(), as_text(rest).find(pem_begin)));
@@ -198,6 +209,9 @@ Object parse_object(Bytes piece, Bytes passphrase, CostlyKeys costly_keys) {
    }
    if(is_record(piece)) {
       return inspect_record(piece);
+   }
+   if(starts_like_document(piece)) {
+      return PKEET_DocumentHead(piece);
    }
 
    const Reader reader = {piece, as_text(passphrase), costly_keys};

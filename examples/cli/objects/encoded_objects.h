@@ -30,13 +30,17 @@ using Object = std::variant<botan_pkeet::PKEET_PublicKey,
                             botan_pkeet::PKEET_Grant,
                             botan_pkeet::PKEET_CiphertextInfo,
                             botan_pkeet::PKEET_CapsuleInfo,
-                            botan_pkeet::PKEET_RecordInfo>;
+                            botan_pkeet::PKEET_RecordInfo,
+                            botan_pkeet::PKEET_Keyset,
+                            botan_pkeet::PKEET_DocumentHead>;
 
 /// What to do with a private key that would take seconds to load.
 enum class CostlyKeys { Load, OnlyName };
 
 /// Like "public key".
 std::string type_of(const Object& object);
+
+bool starts_like_document(Bytes bytes);
 
 /// Cuts up files that were joined, as by cat, and drops the text around PEM. Bytes that are neither PEM nor DER come
 /// back as one piece, so the result is never empty.

@@ -1,5 +1,7 @@
 #include "examples/cli/objects/objects.h"
 
+#include "examples/cli/objects/documents.h"
+
 #include <botan/hex.h>
 
 namespace pkeet::cli {
@@ -25,11 +27,14 @@ std::variant<Types...> parse_as(Invocation& run, const Piece& piece, const std::
       object);
 }
 
-template <typename T>
-T read_first(Invocation& run, const std::string& path, const std::string& expected, Bytes passphrase = {}) {
+template <typename... Types>
+std::variant<Types...> read_first(Invocation& run,
+                                  const std::string& path,
+                                  const std::string& expected,
+                                  Bytes passphrase = {}) {
    const ObjectFile file(run, path);
    const std::vector<Piece> pieces = file.pieces();
-   T first = std::get<T>(parse_as<T>(run, pieces.front(), expected, passphrase));
+   auto first = parse_as<Types...>(run, pieces.front(), expected, passphrase);
    if(pieces.size() > 1) {
       run.console.warn(file.name + " holds " + tables::count_of(pieces.size(), "object") + "; only the first is used");
    }
@@ -97,8 +102,11 @@ std::vector<Piece> ObjectFile::pieces() const {
    return named;
 }
 
-ObjectFile read_ciphertext(Invocation& run, const std::string& path) {
-   ObjectFile file(run, path);
+ObjectFile read_ciphertext(InputFile& source) {
+   if(is_document(source)) {
+      throw FileError(source.name(), "expected a ciphertext, not a document");
+   }
+   ObjectFile file(source);
    const Object object = blame(file.name, [&] { return parse_object(file.bytes, {}, CostlyKeys::OnlyName); });
    if(!std::holds_alternative<PKEET_CiphertextInfo>(object)) {
       throw FileError(file.name, "expected a ciphertext, not a " + type_of(object));
@@ -124,12 +132,12 @@ PKEET_PrivateKey parse_private_key(Invocation& run, const Piece& piece, Bytes pa
    return std::get<0>(parse_as<PKEET_PrivateKey>(run, piece, "private key", passphrase));
 }
 
-PKEET_PublicKey read_public_key(Invocation& run, const std::string& path) {
-   return read_first<PKEET_PublicKey>(run, path, "public key");
+PublicKeyOrKeyset read_public_key_or_keyset(Invocation& run, const std::string& path) {
+   return read_first<PKEET_PublicKey, PKEET_Keyset>(run, path, "public key");
 }
 
 PKEET_PrivateKey read_private_key(Invocation& run, const std::string& path, Bytes passphrase) {
-   return read_first<PKEET_PrivateKey>(run, path, "private key", passphrase);
+   return std::get<0>(read_first<PKEET_PrivateKey>(run, path, "private key", passphrase));
 }
 
 std::vector<PKEET_PublicKey> load_public_keys(Invocation& run, const std::string& path) {
@@ -146,6 +154,10 @@ std::vector<PKEET_Trapdoor> load_trapdoors(Invocation& run, const std::string& p
 
 std::vector<PKEET_Grant> load_grants(Invocation& run, const std::string& path) {
    return load_all<PKEET_Grant>(run, path, "grant");
+}
+
+std::vector<PKEET_Keyset> load_keysets(Invocation& run, const std::string& path) {
+   return load_all<PKEET_Keyset>(run, path, "keyset");
 }
 
 std::vector<TrapdoorOrToken> load_trapdoors_and_tokens(Invocation& run, const std::string& path) {

@@ -20,7 +20,7 @@ struct Piece {
       Bytes bytes;
 };
 
-/// A ciphertext, capsule or record, or any number of keys, trapdoors, tokens and grants.
+/// A ciphertext, capsule or record, or any number of keys, keysets, trapdoors, tokens and grants.
 struct ObjectFile {
       explicit ObjectFile(InputFile& file);
       ObjectFile(Invocation& run, const std::string& path);
@@ -33,13 +33,15 @@ struct ObjectFile {
 };
 
 /// Refuses a batch's capsule or record, and any other object, by name.
-ObjectFile read_ciphertext(Invocation& run, const std::string& path);
+ObjectFile read_ciphertext(InputFile& source);
 
 Object parse(Invocation& run, const Piece& piece, Bytes passphrase, CostlyKeys costly_keys = CostlyKeys::Load);
 botan_pkeet::PKEET_PrivateKey parse_private_key(Invocation& run, const Piece& piece, Bytes passphrase);
 
+using PublicKeyOrKeyset = std::variant<botan_pkeet::PKEET_PublicKey, botan_pkeet::PKEET_Keyset>;
+
 // Where only one makes sense. These read the file's first object, and warn if it has more.
-botan_pkeet::PKEET_PublicKey read_public_key(Invocation& run, const std::string& path);
+PublicKeyOrKeyset read_public_key_or_keyset(Invocation& run, const std::string& path);
 botan_pkeet::PKEET_PrivateKey read_private_key(Invocation& run, const std::string& path, Bytes passphrase);
 
 using TrapdoorOrToken = std::variant<botan_pkeet::PKEET_Trapdoor, botan_pkeet::PKEET_Token>;
@@ -52,6 +54,7 @@ std::vector<botan_pkeet::PKEET_PrivateKey> load_private_keys(Invocation& run,
                                                              Bytes passphrase);
 std::vector<botan_pkeet::PKEET_Trapdoor> load_trapdoors(Invocation& run, const std::string& path);
 std::vector<botan_pkeet::PKEET_Grant> load_grants(Invocation& run, const std::string& path);
+std::vector<botan_pkeet::PKEET_Keyset> load_keysets(Invocation& run, const std::string& path);
 std::vector<TrapdoorOrToken> load_trapdoors_and_tokens(Invocation& run, const std::string& path);
 
 /// Both are empty if the path is.

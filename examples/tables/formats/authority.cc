@@ -1,5 +1,7 @@
 #include "examples/tables/formats/authority.h"
 
+#include <botan/system_rng.h>
+
 #include <algorithm>
 
 namespace pkeet::tables {
@@ -8,13 +10,8 @@ namespace {
 
 using namespace botan_pkeet;
 
-const PKEET_Trapdoor* find_trapdoor(const Authority& authority, const PKEET_KeyId& key_id) {
-   const auto found = std::ranges::find(authority.trapdoors, key_id, &PKEET_Trapdoor::key_id);
-   return found != authority.trapdoors.end() ? &*found : nullptr;
-}
-
 PKEET_Tag read_tag(const Authority& authority, Bytes ciphertext) {
-   if(const PKEET_Trapdoor* trapdoor = find_trapdoor(authority, inspect_ciphertext(ciphertext).key_id)) {
+   if(const PKEET_Trapdoor* trapdoor = authority.trapdoors.find(inspect_ciphertext(ciphertext).key_id)) {
       return trapdoor->tag(ciphertext);
    }
    throw PKEET_Error(PKEET_Error::Cause::WrongKey,
@@ -24,8 +21,16 @@ PKEET_Tag read_tag(const Authority& authority, Bytes ciphertext) {
 
 }  // namespace
 
+std::optional<PKEET_Trapdoor> find_trapdoor(const Authority& authority, Bytes encrypted) {
+   if(const PKEET_Trapdoor* trapdoor = authority.trapdoors.find(key_id_of(encrypted))) {
+      return *trapdoor;
+   }
+   const PKEET_PrivateKey* key = authority.private_keys != nullptr ? authority.private_keys->find(encrypted) : nullptr;
+   return key != nullptr ? std::optional(key->trapdoor(Botan::system_rng())) : std::nullopt;
+}
+
 PKEET_BatchTester open_batch(const Authority& authority, const Batch& batch) {
-   if(const PKEET_Trapdoor* trapdoor = find_trapdoor(authority, inspect_capsule(batch.capsule).key_id)) {
+   if(const std::optional<PKEET_Trapdoor> trapdoor = find_trapdoor(authority, batch.capsule)) {
       return {*trapdoor, batch.capsule};
    }
    for(const GrantFile& file : authority.grant_files) {

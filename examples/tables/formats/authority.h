@@ -1,5 +1,6 @@
 #pragma once
 
+#include "examples/tables/formats/private_keys.h"
 #include "examples/tables/formats/row_opener.h"
 
 #include <span>
@@ -13,9 +14,15 @@ struct GrantFile {
 
 /// What a tester was given.
 struct Authority {
-      std::vector<botan_pkeet::PKEET_Trapdoor> trapdoors;
+      botan_pkeet::PKEET_Keyring<botan_pkeet::PKEET_Trapdoor> trapdoors;
       std::vector<GrantFile> grant_files = {};
+
+      /// An owner's, for the trapdoors of their children.
+      const PrivateKeys* private_keys = nullptr;
 };
+
+/// That of a ciphertext, capsule or document. Throws PKEET_Error.
+std::optional<botan_pkeet::PKEET_Trapdoor> find_trapdoor(const Authority& authority, Bytes encrypted);
 
 /// Reads tags with whichever trapdoor or grant fits. The authority must outlive it.
 Opener<botan_pkeet::PKEET_Tag> tag_opener(const Authority& authority);

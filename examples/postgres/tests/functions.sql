@@ -56,13 +56,17 @@ SELECT
       FILTER (WHERE probin IS NOT NULL AND pronargs > 0))
 FROM pg_proc WHERE proname LIKE '%pkeet\_%';
 
--- The compact sets.
-\! for bits in 1024 2048; do pkeet keygen --set Compact-$bits --key c$bits.key --pub c$bits.pub; done
-\! for bits in 1024 2048; do pkeet trapdoor --key c$bits.key --out c$bits.trapdoor; done
+-- The compact sets, and the hybrid of one.
+\! for bits in 1024 2048 1024-X25519; do pkeet keygen --set Compact-$bits --key c$bits.key --pub c$bits.pub; done
+\! for bits in 1024 2048 1024-X25519; do pkeet trapdoor --key c$bits.key --out c$bits.trapdoor; done
 CREATE TEMP TABLE compact (pub bytea, trapdoor bytea);
 \lo_import c1024.pub
 \set pub :LASTOID
 \lo_import c1024.trapdoor
+INSERT INTO compact VALUES (lo_get(:pub), lo_get(:LASTOID));
+\lo_import c1024-X25519.pub
+\set pub :LASTOID
+\lo_import c1024-X25519.trapdoor
 INSERT INTO compact VALUES (lo_get(:pub), lo_get(:LASTOID));
 \lo_import c2048.pub
 \set pub :LASTOID

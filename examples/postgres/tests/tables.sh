@@ -73,6 +73,17 @@ pkeet grant --key compact.key --in compact.csv --out compact.grant 2>/dev/null
 expect_pairs "a compact batch" a.csv compact.csv a.grant compact.grant
 expect_pairs "compact ciphertexts" a.csv compact1.csv a.grant compact.trapdoor
 
+# The second hybrid needs Botan 3.6.
+for set in Compact-1024-X25519 $(pkeet keygen --help | grep -o ML-KEM-768-X25519); do
+  pkeet keygen --force --set "$set" --key hybrid.key --pub hybrid.pub
+  pkeet trapdoor --force --key hybrid.key --out hybrid.trapdoor
+  encrypt hybrid --batch <b.plain >hybrid.csv
+  encrypt hybrid <b.plain >hybrid1.csv
+  pkeet grant --force --key hybrid.key --in hybrid.csv --out hybrid.grant 2>/dev/null
+  expect_pairs "a batch of $set" a.csv hybrid.csv a.grant hybrid.grant
+  expect_pairs "ciphertexts of $set" a.csv hybrid1.csv a.grant hybrid.trapdoor
+done
+
 expect_equal "with repeated rows" "$(after 'INSERT INTO a TABLE a')" "$expected"
 
 expect_equal "each capsule is opened once for 600 rows" "$(work_of 'capsules opened' \

@@ -15,12 +15,12 @@ class MatchKeyContents final : public Contents {
    public:
       MatchKeyContents(const Fields& fields, Format format) : m_fields(fields), m_format(format) {}
 
-      Layout layout() const override { return {m_format, m_fields.keys}; }
+      Layout layout() const override { return {m_format, m_fields.match_keys}; }
 
       bool make(size_t cell, std::span<const Value> values, Draft& draft) const override {
          std::string& message = draft.plaintext.message;
          message.clear();
-         for(const size_t field : m_fields.of_key[cell]) {
+         for(const size_t field : m_fields.of_match_key[cell]) {
             if(!values[field].is_usable()) {
                return false;
             }
@@ -93,11 +93,8 @@ std::unique_ptr<Contents> sketch_contents(const Plan& plan, const Agreement& agr
 }
 
 Selection following(const Plan& plan, Selection selection) {
-   selection.follows_plan = true;
-   selection.keys.clear();
-   for(const MatchKeyPart& column : columns_in(plan)) {
-      selection.keys.push_back({column});
-   }
+   selection.match_keys.clear();
+   selection.planned = columns_in(plan);
    return selection;
 }
 

@@ -14,7 +14,7 @@ namespace pkeet::tables {
 struct Draft {
       Plaintext plaintext;
 
-      /// The selection's keys that have a value, each with a hash of it.
+      /// The match keys or the plan's columns that have a value, each with a hash of it.
       std::vector<std::pair<size_t, uint64_t>> hashes;
 
       /// Only with a plan.
@@ -48,10 +48,10 @@ std::unique_ptr<Contents> match_key_contents(const Fields& fields, Format format
 /// One cell, with the row's sketch.
 std::unique_ptr<Contents> sketch_contents(const Plan& plan, const Agreement& agreement);
 
-/// The selection with the plan's columns as its keys.
+/// The selection with the plan's columns in place of match keys.
 Selection following(const Plan& plan, Selection selection);
 
-/// Adds the hash of each usable value, as that of the key in its place.
+/// Adds the hash of each usable value.
 void hash_values(std::span<const Value> values, Draft& draft);
 
 }  // namespace pkeet::tables

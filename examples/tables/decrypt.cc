@@ -18,8 +18,8 @@ using Cells = std::vector<std::string>;
 /// A column may be in several keys. Numbering its repeats lets encrypt-csv read the result.
 Cells column_names(const EncryptedTable& table) {
    Cells names = table.clear_names();
-   for(const MatchKey& key : table.keys()) {
-      for(const MatchKeyPart& part : key) {
+   for(const MatchKey& key : table.contents()) {
+      for(const TypedColumn& part : key) {
          names.push_back(part.column);
       }
    }
@@ -37,7 +37,7 @@ Cells column_names(const EncryptedTable& table) {
 class CellDecryptor final {
    public:
       CellDecryptor(const EncryptedTable& table, const PrivateKeys& private_keys, const Agreement& agreement) :
-            m_keys(table.keys()), m_private_keys(private_keys), m_contexts(table.format().contexts(agreement)) {}
+            m_keys(table.contents()), m_private_keys(private_keys), m_contexts(table.format().contexts(agreement)) {}
 
       Opener<Cells> opener() const {
          return {[this](size_t key, Bytes ciphertext) {
@@ -91,7 +91,7 @@ size_t decrypt_table(const Job& job,
    const auto write = [&](size_t /*number*/, const Row& row, const std::vector<std::optional<Cells>>& opened) {
       Cells cells = table.clear_cells(row);
       for(size_t key = 0; key < opened.size(); ++key) {
-         const Cells values = opened[key].value_or(Cells(table.keys()[key].size()));
+         const Cells values = opened[key].value_or(Cells(table.contents()[key].size()));
          cells.insert(cells.end(), values.begin(), values.end());
       }
       writer.write(line_of(cells));

@@ -45,9 +45,9 @@ struct Census {
 
       void add_ciphertexts(const EncryptedTable& table, const Row& row) {
          try {
-            for(size_t key = 0; key < table.keys().size(); ++key) {
-               if(table.has_value(row, key)) {
-                  table.get_sealed(row, key, ciphertext);
+            for(size_t column = 0; column < table.contents().size(); ++column) {
+               if(table.has_value(row, column)) {
+                  table.get_sealed(row, column, ciphertext);
                   const PKEET_CiphertextInfo info = inspect_ciphertext(ciphertext);
                   keys.insert(describe_key(info.parameters, info.key_id));
                }

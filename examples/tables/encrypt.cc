@@ -83,7 +83,7 @@ class TableEncryptor final {
          m_findings.report();
          if(m_read > 0 && !m_has_usable_row) {
             throw TableError(m_table.name() + ": no row has a usable " +
-                             (m_fields.follow_plan ? "value" : "match key") + ", so nothing would match");
+                             (m_fields.follow_plan() ? "value" : "match key") + ", so nothing would match");
          }
          write_batch_row(m_format->last_cell(m_contents->finish(m_table.name())));
          m_writer.finish();
@@ -101,7 +101,7 @@ class TableEncryptor final {
 
       std::string clear_name(size_t position) const {
          std::string name = m_table.column_name(position);
-         if(is_key_column_name(name)) {
+         if(is_sealed_column_name(name)) {
             throw TableError(m_table.name() + ": the column '" + name + "' is named like one of ciphertexts");
          }
          return name;
@@ -112,8 +112,8 @@ class TableEncryptor final {
          for(const size_t position : m_kept_positions) {
             names.push_back(clear_name(position));
          }
-         for(size_t key = 0; key < m_layout.keys.size(); ++key) {
-            names.push_back(m_layout.name_of(key));
+         for(size_t column = 0; column < m_layout.contents.size(); ++column) {
+            names.push_back(m_layout.name_of(column));
          }
          return line_of(names);
       }
@@ -121,7 +121,7 @@ class TableEncryptor final {
       void write_batch_row(const std::optional<std::string>& cell) {
          if(cell) {
             m_writer.write(
-               std::string(1 + m_kept_positions.size(), ',').append(*cell).append(m_layout.keys.size() - 1, ','));
+               std::string(1 + m_kept_positions.size(), ',').append(*cell).append(m_layout.contents.size() - 1, ','));
          }
       }
 
@@ -131,7 +131,7 @@ class TableEncryptor final {
          }
          ++m_read;
          row.number = m_table.row_number();
-         return m_layout.keys.size() * m_format->cell_size() + size_of(row.csv);
+         return m_layout.contents.size() * m_format->cell_size() + size_of(row.csv);
       }
 
       void encrypt(Task& row) const {
@@ -158,10 +158,10 @@ class TableEncryptor final {
             append_cell(row.clear.emplace_back(csv.cells[position].text), row.line);
          }
          const size_t clear_size = row.line.size();
-         for(size_t key = 0; key < m_layout.keys.size(); ++key) {
+         for(size_t column = 0; column < m_layout.contents.size(); ++column) {
             row.line += ',';
-            if(m_contents->make(key, row.values, row.draft)) {
-               seal(key, row);
+            if(m_contents->make(column, row.values, row.draft)) {
+               seal(column, row);
             }
             if(row.line.size() > encrypted_limits.row) {
                throw TableError(m_table.name(), csv.line, "encrypted, the row would be past the limit of 64 MiB");
@@ -170,12 +170,12 @@ class TableEncryptor final {
          row.sealed_size = row.line.size() - clear_size;
       }
 
-      void seal(size_t key, Task& row) const {
-         if(row.draft.plaintext.message.size() > max_key_size) {
+      void seal(size_t column, Task& row) const {
+         if(row.draft.plaintext.message.size() > max_message_size) {
             throw TableError(m_table.name(), row.csv.line, "a match key is past the limit of 1 MiB");
          }
          try {
-            m_format->append(key, row.draft.plaintext, row.clear, row.line);
+            m_format->append(column, row.draft.plaintext, row.clear, row.line);
          } catch(const std::length_error& error) {
             throw TableError(m_table.name(), row.csv.line, error.what());
          }
@@ -196,8 +196,8 @@ class TableEncryptor final {
          }
          m_contents->count(row.draft);
          m_has_usable_row = m_has_usable_row || !row.draft.hashes.empty();
-         for(const auto& [key, hash] : row.draft.hashes) {
-            m_findings.add_message(line, key, hash);
+         for(const auto& [place, hash] : row.draft.hashes) {
+            m_findings.add_hash(line, place, hash);
          }
          if(m_id_position) {
             m_ids.add(row.id, line);
@@ -215,7 +215,7 @@ class TableEncryptor final {
       void suggest_batch(const Task& row) {
          m_size += row.line.size() + 1;
          m_size_as_batch +=
-            row.line.size() - row.sealed_size + row.sealed_cells * record_cell_size + m_layout.keys.size() + 1;
+            row.line.size() - row.sealed_size + row.sealed_cells * record_cell_size + m_layout.contents.size() + 1;
          if(m_size > large_table_size) {
             m_job.reporter.note("the encrypted table has passed 10 MB; with --batch, its rows would take about " +
                                 std::to_string(m_size_as_batch / m_written) + " bytes each instead of " +

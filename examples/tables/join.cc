@@ -24,7 +24,7 @@ size_t join_tables(const Job& job, Input first, Input second, const Authority& a
                           ": wrong context: the two sides were made with different labels or secrets");
       }
    }
-   return match(job, first_table.keys(), left, right, comparisons, options);
+   return match(job, first_table.match_keys(), left, right, comparisons, options);
 }
 
 size_t find_duplicates(const Job& job, Input input, const Authority& authority, const MatchOptions& options) {
@@ -32,7 +32,7 @@ size_t find_duplicates(const Job& job, Input input, const Authority& authority, 
    table.format().check_allows(Use::Joining, table.name());
    const TaggedTable tagged(job, table, authority);
    check_grants(authority, std::array{&std::as_const(table)}, job.reporter);
-   return match(job, table.keys(), tagged, tagged, comparisons_within(table), options);
+   return match(job, table.match_keys(), tagged, tagged, comparisons_within(table), options);
 }
 
 }  // namespace pkeet::tables

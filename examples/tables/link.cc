@@ -22,7 +22,7 @@ Population population_of(const SketchedRows& rows, const LinkOptions& options) {
 
 std::string describe_unlinkable(const SketchedRows& rows, const CandidatePairs& candidates) {
    size_t without_key = 0;
-   for(Index row = 0; row < rows.size(); ++row) {
+   for(Ordinal row = 0; row < rows.size(); ++row) {
       without_key += rows.keys_of(row) == 0 ? 1U : 0U;
    }
    return count_of(without_key, "row") + " had no key; " + count_of(candidates.rows_lost, "row") + " lost to crowds" +

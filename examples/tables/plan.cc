@@ -37,7 +37,7 @@ RowSample sample_of(const Job& job, PlainTable& table, const Fields& fields, con
       const size_t number = tally.count_row();
       findings.add_row(row.csv.line, row.values);
       for(const auto& [column, hash] : row.draft.hashes) {
-         findings.add_message(row.csv.line, column, hash);
+         findings.add_hash(row.csv.line, column, hash);
       }
       row.csv.fault.empty() ? sample.add(row.parts) : tally.refuse(number, row.csv.line, {row.csv.fault});
    };

@@ -119,11 +119,11 @@ bool table_header(const std::string& text) {
    describe_table(input_of(text), notes);
    const Layout layout = EncryptedTable(input_of(text), {}, notes).layout();
    Row header = {.cells = {{"id"}}, .fault = {}};
-   for(size_t key = 0; key < layout.keys.size(); ++key) {
-      header.cells.push_back({layout.name_of(key)});
+   for(size_t column = 0; column < layout.contents.size(); ++column) {
+      header.cells.push_back({layout.name_of(column)});
    }
    const Layout again = layout_of(header, "t");
-   insist(again.format == layout.format && again.keys == layout.keys && again.plan_id == layout.plan_id);
+   insist(again.format == layout.format && again.contents == layout.contents && again.plan_id == layout.plan_id);
    return true;
 }
 

@@ -66,7 +66,7 @@ class Tables : public testing::Test {
       std::string encrypt(const std::string& table, const std::vector<std::string>& on, size_t owner = 0) {
          Selection selection = {"id", {}, kept, {{std::nullopt, {"N/A"}}}};
          for(const std::string& text : on) {
-            std::ranges::copy(parse_keys(text), std::back_inserter(selection.keys));
+            std::ranges::copy(parse_keys(text), std::back_inserter(selection.match_keys));
          }
          return run([&](const Job& job) {
             return encrypt_table(job, input_of(table), selection, key(owner), agreement, format);

@@ -229,15 +229,15 @@ TEST_P(BothFormats, DuplicatesAreEachPairOnce) {
 
 TEST_F(Tables, IdsAreNumberedInOrderOfFirstAppearance) {
    Ids ids;
-   std::map<std::string, Index> known;
-   std::vector<Index> expected;
+   std::map<std::string, Ordinal> known;
+   std::vector<Ordinal> expected;
    for(size_t row = 0; row < 3000; ++row) {
       const std::string id = std::to_string(row * row % 1009) + std::string(row % 2 * 20, 'x');
       ids.add(id, row + 2);
-      expected.push_back(known.try_emplace(id, static_cast<Index>(known.size())).first->second);
+      expected.push_back(known.try_emplace(id, static_cast<Ordinal>(known.size())).first->second);
    }
    ids.finish(threads, "t.csv", matched_as_one, notes);
-   for(Index place = 0; place < expected.size(); ++place) {
+   for(Ordinal place = 0; place < expected.size(); ++place) {
       EXPECT_EQ(ids.number_at(place), expected[place]);
    }
    EXPECT_THAT(notes.take(), HasSubstr("line 1012: duplicate id (1990 such rows in all)"));

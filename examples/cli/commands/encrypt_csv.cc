@@ -50,7 +50,7 @@ struct EncryptCsv final : Command {
          selection.id = id;
          selection.kept = split_lists(keep);
          for(const std::string& text : on) {
-            std::ranges::copy(tables::parse_keys(text), std::back_inserter(selection.keys));
+            std::ranges::copy(tables::parse_keys(text), std::back_inserter(selection.match_keys));
          }
          const botan_pkeet::PKEET_PublicKey key = pub.load(run);
          const tables::Agreement agreement = {context.label, context.secret(run)};

@@ -20,15 +20,14 @@ const Rule* rule_for(const std::string& name, const std::vector<Rule>& rules) {
    return found != rules.end() ? &*found : nullptr;
 }
 
-std::vector<std::string> columns_of(const MatchKeyPart& part, const Selection& selection) {
+std::vector<std::string> sources_of(const TypedColumn& part, const Selection& selection) {
    const Source* source = rule_for(part.column, selection.sources);
    return source != nullptr ? source->columns : std::vector{part.column};
 }
 
 bool is_planned(const std::string& name, const Selection& selection) {
-   return selection.follows_plan && std::ranges::any_of(selection.keys, [&](const MatchKey& key) {
-             return is_same_name(key.front().column, name);
-          });
+   return std::ranges::any_of(selection.planned,
+                              [&](const TypedColumn& planned) { return is_same_name(planned.column, name); });
 }
 
 template <typename Rule>
@@ -57,7 +56,7 @@ bool applies(const MissingMarkers& missing,
              : std::ranges::count(positions, table.position_of(*missing.column)) > 0;
 }
 
-Field make_field(const MatchKeyPart& part,
+Field make_field(const TypedColumn& part,
                  const std::vector<size_t>& positions,
                  const PlainTable& table,
                  const Selection& selection) {
@@ -101,10 +100,11 @@ std::vector<std::string> Selection::columns() const {
       add(*id);
    }
    std::ranges::for_each(kept, add);
-   for(const MatchKey& key : keys) {
-      for(const MatchKeyPart& part : key) {
-         std::ranges::for_each(columns_of(part, *this), add);
-      }
+   for(const MatchKey& match_key : match_keys) {
+      std::ranges::for_each(match_key, add, &TypedColumn::column);
+   }
+   for(const TypedColumn& column : planned) {
+      std::ranges::for_each(sources_of(column, *this), add);
    }
    return all;
 }
@@ -142,18 +142,19 @@ Value Field::read(const Row& row) const {
    return value;
 }
 
-Fields::Fields(const PlainTable& table, const Selection& selection) :
-      follow_plan(selection.follows_plan), keys(selection.keys) {
-   for(MatchKey& key : keys) {
-      std::vector<size_t>& places = of_key.emplace_back();
-      for(MatchKeyPart& part : key) {
-         std::vector<size_t> positions;
-         for(const std::string& column : columns_of(part, selection)) {
-            positions.push_back(table.position_of(column));
-         }
-         if(!follow_plan) {
-            part.column = table.column_name(positions.front());
-         }
+Fields::Fields(const PlainTable& table, const Selection& selection) : match_keys(selection.match_keys) {
+   for(const TypedColumn& planned : selection.planned) {
+      std::vector<size_t> positions;
+      for(const std::string& column : sources_of(planned, selection)) {
+         positions.push_back(table.position_of(column));
+      }
+      all.push_back(make_field(planned, positions, table, selection));
+   }
+   for(MatchKey& match_key : match_keys) {
+      std::vector<size_t>& places = of_match_key.emplace_back();
+      for(TypedColumn& part : match_key) {
+         const std::vector positions = {table.position_of(part.column)};
+         part.column = table.column_name(positions.front());
          const auto known = std::ranges::find_if(
             all, [&](const Field& field) { return field.positions == positions && field.part == part; });
          places.push_back(static_cast<size_t>(known - all.begin()));
@@ -168,7 +169,7 @@ Fields::Fields(const PlainTable& table, const Selection& selection) :
       };
       if(missing.column && std::ranges::none_of(all, is_marked)) {
          throw TableError("--missing-in: the column '" + *missing.column +
-                          (follow_plan ? "' is not in the plan" : "' is in no match key"));
+                          (follow_plan() ? "' is not in the plan" : "' is in no match key"));
       }
    }
 }

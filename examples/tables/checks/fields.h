@@ -35,13 +35,13 @@ struct Recoding {
 struct Selection {
       /// Without it, the rows are numbered from 1.
       std::optional<std::string> id;
-      std::vector<MatchKey> keys;
+      std::vector<MatchKey> match_keys;
       std::vector<std::string> kept = {};
       std::vector<MissingMarkers> missing = {};
       Conventions conventions = {};
 
-      /// Then each key is one column of the plan, and the next two apply.
-      bool follows_plan = false;
+      /// The columns of a plan, in place of match keys. The rest applies only to them.
+      TypedColumns planned = {};
 
       std::vector<Source> sources = {};
       std::vector<Recoding> recodings = {};
@@ -56,7 +56,7 @@ struct Field {
       Value read(const Row& row) const;
 
       std::vector<size_t> positions;
-      MatchKeyPart part;
+      TypedColumn part;
       Normalizer normalizer;
       std::map<std::string, std::string> by_folded_code;
 
@@ -68,12 +68,14 @@ struct Fields {
       /// Throws TableError.
       Fields(const PlainTable& table, const Selection& selection);
 
-      bool follow_plan;
+      bool follow_plan() const { return match_keys.empty(); }
+
+      /// With a plan, its columns in their order.
       std::vector<Field> all;
 
-      /// The match keys, in the header's or the plan's spelling, and the places in `all` of each one's parts.
-      std::vector<MatchKey> keys;
-      std::vector<std::vector<size_t>> of_key;
+      /// In the header's spelling, and the places in `all` of each one's parts.
+      std::vector<MatchKey> match_keys;
+      std::vector<std::vector<size_t>> of_match_key;
 };
 
 }  // namespace pkeet::tables

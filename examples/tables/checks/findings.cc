@@ -15,7 +15,7 @@ constexpr size_t max_messages_of_a_kind = 3;
 
 /// For all match keys together.
 constexpr size_t frequency_slots = size_t{1} << 18;
-constexpr size_t max_frequency_slots_of_a_key = size_t{1} << 15;
+constexpr size_t max_frequency_slots_of_one = size_t{1} << 15;
 
 /// A value that is sometimes real counts as a filler if one row in so many has it.
 constexpr size_t possible_filler_rarity = 500;
@@ -97,12 +97,10 @@ std::string Findings::Lines::describe() const {
 }
 
 Findings::Findings(std::string file, const Fields& fields, Reporter& reporter) :
-      m_file(std::move(file)),
-      m_fields(fields),
-      m_reporter(reporter),
-      m_columns(fields.all.size()),
-      m_frequent(fields.keys.size(),
-                 FrequentValues(std::min(max_frequency_slots_of_a_key, frequency_slots / fields.keys.size() + 1))) {}
+      m_file(std::move(file)), m_fields(fields), m_reporter(reporter), m_columns(fields.all.size()) {
+   const size_t places = fields.follow_plan() ? fields.all.size() : fields.match_keys.size();
+   m_frequent.assign(places, FrequentValues(std::min(max_frequency_slots_of_one, frequency_slots / places + 1)));
+}
 
 void Findings::add_row(size_t line, std::span<const Value> values) {
    ++m_rows;
@@ -195,15 +193,17 @@ void Findings::report_doubts() const {
 
 void Findings::report_frequent_values() {
    std::vector<std::string> messages;
-   for(size_t key = 0; key < m_frequent.size(); ++key) {
-      const std::vector<FrequentValues::Candidate> outliers = m_frequent[key].outliers();
-      if(m_fields.follow_plan && are_categories(outliers, m_columns[key].usable)) {
+   for(size_t place = 0; place < m_frequent.size(); ++place) {
+      const std::vector<FrequentValues::Candidate> outliers = m_frequent[place].outliers();
+      if(m_fields.follow_plan() && are_categories(outliers, m_columns[place].usable)) {
          continue;
       }
+      const TypedColumns columns =
+         m_fields.follow_plan() ? TypedColumns{m_fields.all[place].part} : m_fields.match_keys[place];
       for(const FrequentValues::Candidate& value : outliers) {
          const Lines lines = {value.count, {value.lines.begin(), value.lines.end()}};
          messages.push_back(
-            m_file + ": " + lines.describe() + ": one value of " + columns_of(m_fields.keys[key]) +
+            m_file + ": " + lines.describe() + ": one value of " + columns_of(columns) +
             " is far more frequent than the rest; if it is a filler, list it in --missing-in COLUMN=MARKER");
       }
    }

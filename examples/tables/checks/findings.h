@@ -20,8 +20,8 @@ class Findings final {
       /// One value for each field. Throws TableError for one that is ambiguous.
       void add_row(size_t line, std::span<const Value> values);
 
-      /// With the hash of a match key's message.
-      void add_message(size_t line, size_t key, uint64_t hash) { m_frequent[key].add(hash, line); }
+      /// With the hash of what the row has for the match key in that place, or for that column of a plan.
+      void add_hash(size_t line, size_t place, uint64_t hash) { m_frequent[place].add(hash, line); }
 
       /// Throws TableError if a column's dates are in another order than the user gave.
       void check_date_orders() const;
@@ -62,7 +62,7 @@ class Findings final {
       const Fields& m_fields;
       Reporter& m_reporter;
       std::vector<Column> m_columns;           // By field.
-      std::vector<FrequentValues> m_frequent;  // By key.
+      std::vector<FrequentValues> m_frequent;  // By match key, or by column of a plan.
       size_t m_rows = 0;
       size_t m_unreadable_count = 0;
 };

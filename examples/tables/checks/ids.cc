@@ -12,7 +12,7 @@ namespace pkeet::tables {
 
 void Ids::add(std::string_view id, size_t line) {
    const size_t hash = absl::Hash<absl::string_view>()({id.data(), id.size()});
-   m_shares[hash % shares].push_back({static_cast<uint32_t>(hash >> 32), static_cast<Index>(m_ids.size())});
+   m_shares[hash % shares].push_back({static_cast<uint32_t>(hash >> 32), static_cast<Ordinal>(m_ids.size())});
    char* text = static_cast<char*>(m_memory.allocate(id.size(), 1));
    m_ids.emplace_back(text, id.copy(text, id.size()));
    m_lines.push_back(line);
@@ -65,7 +65,7 @@ void Ids::finish(size_t threads, const std::string& file, std::string_view conse
 
    m_numbers.resize(m_ids.size());
    auto repeat = repeats.begin();
-   Index distinct = 0;
+   Ordinal distinct = 0;
    for(size_t place = 0; place < m_numbers.size(); ++place) {
       if(repeat != repeats.end() && repeat->place == place) {
          m_numbers[place] = m_numbers[repeat++->first_place];

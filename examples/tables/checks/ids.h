@@ -11,8 +11,8 @@
 
 namespace pkeet::tables {
 
-/// Of a row or an id. There is one in memory for every value, so it is small.
-using Index = uint32_t;
+/// A place among the likes of rows or ids, from 0. There is one in memory for every value, so it is small.
+using Ordinal = uint32_t;
 
 constexpr std::string_view matched_as_one = "rows that share an id are matched as one";
 
@@ -29,17 +29,17 @@ class Ids final {
 
       std::string_view operator[](size_t number) const { return m_ids[number]; }
 
-      Index number_at(Index place) const { return m_numbers.empty() ? place : m_numbers[place]; }
+      Ordinal number_at(Ordinal place) const { return m_numbers.empty() ? place : m_numbers[place]; }
 
    private:
       struct Entry {
             uint32_t hash;
-            Index place;
+            Ordinal place;
       };
 
       struct Repeat {
-            Index place;
-            Index first_place;
+            Ordinal place;
+            Ordinal first_place;
       };
 
       using Share = std::pmr::deque<Entry>;
@@ -61,7 +61,7 @@ class Ids final {
       std::pmr::vector<Share> m_shares{shares, &m_memory};
 
       /// By place. Empty if no id repeats.
-      std::vector<Index> m_numbers;
+      std::vector<Ordinal> m_numbers;
 };
 
 }  // namespace pkeet::tables

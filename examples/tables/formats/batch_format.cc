@@ -33,8 +33,8 @@ bool BatchReader::is_end(const Row& row) const {
    if(!row.fault.empty() || !trimmed(row.cells[0].text).empty()) {
       return false;
    }
-   for(size_t key = 0; key < m_layout.keys.size(); ++key) {
-      if(m_layout.has_value(row, key) != (key == 0)) {
+   for(size_t column = 0; column < m_layout.contents.size(); ++column) {
+      if(m_layout.has_value(row, column) != (column == 0)) {
          return false;
       }
    }
@@ -63,11 +63,11 @@ bool BatchReader::take_capsule(Row& row) {
    }
 }
 
-const Batch* BatchReader::batch_of(const Row& row, size_t key, const std::function<void()>& read_ahead) {
-   const std::string_view prefix = m_layout.sealed_text(row, key).substr(0, batch_prefix_size);
+const Batch* BatchReader::batch_of(const Row& row, size_t column, const std::function<void()>& read_ahead) {
+   const std::string_view prefix = m_layout.sealed_text(row, column).substr(0, batch_prefix_size);
    if(m_last_batch == nullptr || prefix != m_last_batch_prefix) {
       std::vector<uint8_t> record;
-      decode(m_layout.sealed_text(row, key), record);
+      decode(m_layout.sealed_text(row, column), record);
       const PKEET_BatchId id = inspect_record(record).batch_id;
       if(!m_batches.contains(id)) {
          read_ahead();
@@ -101,12 +101,12 @@ std::optional<std::string> BatchWriter::last_cell(Bytes /*index*/) const {
    return cell_of(m_batch.encrypt({}, end_context()));
 }
 
-void BatchWriter::append(size_t key,
+void BatchWriter::append(size_t column,
                          const Plaintext& plaintext,
                          std::span<const std::string_view> clear,
                          std::string& line) const {
    const std::string id_cell = with_formula_guard(clear.front());
-   append_base64(m_batch.encrypt(as_bytes(plaintext.message), m_contexts[key], as_bytes(id_cell)), line);
+   append_base64(m_batch.encrypt(as_bytes(plaintext.message), m_contexts[column], as_bytes(id_cell)), line);
 }
 
 }  // namespace pkeet::tables

@@ -22,7 +22,7 @@ class BatchReader : public FormatReader {
       Bytes associated_data(const Row& row, std::string& buffer) const override;
       bool take_capsule(Row& row) final;
       bool is_end(const Row& row) const final;
-      const Batch* batch_of(const Row& row, size_t key, const std::function<void()>& read_ahead) final;
+      const Batch* batch_of(const Row& row, size_t column, const std::function<void()>& read_ahead) final;
 
       const Batches& batches() const final { return m_batches; }
 
@@ -45,7 +45,7 @@ class BatchWriter : public FormatWriter {
 
       std::optional<std::string> first_cell() const final;
       std::optional<std::string> last_cell(Bytes index) const override;
-      void append(size_t key,
+      void append(size_t column,
                   const Plaintext& plaintext,
                   std::span<const std::string_view> clear,
                   std::string& line) const override;

@@ -34,7 +34,9 @@ class CiphertextReader final : public FormatReader {
 
       bool is_end(const Row& /*row*/) const override { return false; }
 
-      const Batch* batch_of(const Row& /*row*/, size_t /*key*/, const std::function<void()>& /*read_ahead*/) override {
+      const Batch* batch_of(const Row& /*row*/,
+                            size_t /*column*/,
+                            const std::function<void()>& /*read_ahead*/) override {
          return nullptr;
       }
 
@@ -65,12 +67,12 @@ class CiphertextWriter final : public FormatWriter {
       std::optional<std::string> last_cell(Bytes /*index*/) const override { return std::nullopt; }
 
       // The system's generator is thread-safe, and a seed from it costs far less than one from AutoSeeded_RNG.
-      void append(size_t key,
+      void append(size_t column,
                   const Plaintext& plaintext,
                   std::span<const std::string_view> /*clear*/,
                   std::string& line) const override {
          const Bytes message = as_bytes(plaintext.message);
-         append_base64(m_encryptors[key]->encrypt(message.data(), message.size(), Botan::system_rng()), line);
+         append_base64(m_encryptors[column]->encrypt(message.data(), message.size(), Botan::system_rng()), line);
       }
 
    private:

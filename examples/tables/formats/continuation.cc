@@ -63,9 +63,9 @@ class Inspection final {
             refuse(m_line, "the batch's capsule is missing or damaged");
          }
          try {
-            for(size_t key = 0; key < m_contexts.size(); ++key) {
-               if(m_table.has_value(row.csv, key)) {
-                  check_cell(row, key);
+            for(size_t column = 0; column < m_contexts.size(); ++column) {
+               if(m_table.has_value(row.csv, column)) {
+                  check_cell(row, column);
                }
             }
          } catch(const PKEET_Error& error) {
@@ -73,14 +73,14 @@ class Inspection final {
          }
       }
 
-      void check_cell(const EncryptedRow& row, size_t key) {
-         m_table.get_sealed(row.csv, key, m_sealed);
+      void check_cell(const EncryptedRow& row, size_t column) {
+         m_table.get_sealed(row.csv, column, m_sealed);
          if(row.is_end) {
             expect_end(m_sealed);
             m_ledger.add_end(*row.batch, inspect_record(m_sealed).serial);
             return;
          }
-         if(m_table.format().context_id_in(m_sealed) != m_contexts[key].id()) {
+         if(m_table.format().context_id_in(m_sealed) != m_contexts[column].id()) {
             throw TableError(m_table.name() + ": cannot append: its rows were made with another label or secret");
          }
          if(row.batch != nullptr) {

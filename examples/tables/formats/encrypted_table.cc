@@ -27,7 +27,7 @@ bool is_row(const Row& row) {
 }
 
 bool is_header(const Row& row) {
-   return std::ranges::any_of(row.cells, is_key_column_name, &Cell::text) && !is_row(row);
+   return std::ranges::any_of(row.cells, is_sealed_column_name, &Cell::text) && !is_row(row);
 }
 
 /// Sorting may have put rows above the header.
@@ -117,14 +117,14 @@ size_t EncryptedTable::read(EncryptedRow& row) {
    if(csv.fault.empty() && !row.is_end && trimmed(csv.cells[0].text).empty()) {
       csv.fault = "the id is empty";
    }
-   size_t key = 0;
-   while(csv.fault.empty() && !has_value(csv, key)) {
-      if(++key == keys().size()) {
+   size_t column = 0;
+   while(csv.fault.empty() && !has_value(csv, column)) {
+      if(++column == contents().size()) {
          csv.fault = "the row has no " + m_format->cell_name();
       }
    }
    try {
-      row.batch = csv.fault.empty() ? m_format->batch_of(csv, key, [this] { spool_the_rest(); }) : nullptr;
+      row.batch = csv.fault.empty() ? m_format->batch_of(csv, column, [this] { spool_the_rest(); }) : nullptr;
    } catch(const PKEET_Error& error) {
       csv.fault = error.what();
    }
@@ -141,8 +141,9 @@ bool EncryptedTable::read_csv(Row& row) {
 }
 
 bool EncryptedTable::repeats_header(Row& row) const {
-   const Cell& last_key = row.cells[std::min(m_layout.key_positions.back(), row.cells.size() - 1)];
-   if(!is_key_column_name(last_key.text) && (row.fault.empty() || !is_key_column_name(row.cells.back().text))) {
+   const Cell& last_sealed = row.cells[std::min(m_layout.sealed_positions.back(), row.cells.size() - 1)];
+   if(!is_sealed_column_name(last_sealed.text) &&
+      (row.fault.empty() || !is_sealed_column_name(row.cells.back().text))) {
       return false;
    }
    const auto is_same = [](std::span<const Cell> some, std::span<const Cell> others) {

@@ -34,7 +34,11 @@ class EncryptedTable final {
 
       const FormatReader& format() const { return *m_format; }
 
-      const std::vector<MatchKey>& keys() const { return m_layout.keys; }
+      /// What each encrypted column holds.
+      const std::vector<TypedColumns>& contents() const { return m_layout.contents; }
+
+      /// The same, in a table that may be joined.
+      const std::vector<MatchKey>& match_keys() const { return m_layout.contents; }
 
       /// As encrypt-csv would write it.
       std::string header_line() const;
@@ -54,11 +58,12 @@ class EncryptedTable final {
       /// Returns the row's size in bytes, or 0 at the end. Skips headers and capsules.
       size_t read(EncryptedRow& row);
 
-      bool has_value(const Row& row, size_t key) const { return m_layout.has_value(row, key); }
+      bool has_value(const Row& row, size_t column) const { return m_layout.has_value(row, column); }
 
-      /// The ciphertext or record of a key that has a value. Throws PKEET_Error if the cell is damaged. Thread-safe.
-      void get_sealed(const Row& row, size_t key, std::vector<uint8_t>& sealed) const {
-         m_format->decode(m_layout.sealed_text(row, key), sealed);
+      /// The ciphertext or record of an encrypted column that has a value. Throws PKEET_Error if the cell is damaged.
+      /// Thread-safe.
+      void get_sealed(const Row& row, size_t column, std::vector<uint8_t>& sealed) const {
+         m_format->decode(m_layout.sealed_text(row, column), sealed);
       }
 
    private:

@@ -10,7 +10,7 @@ namespace pkeet::tables {
 
 std::vector<std::pair<std::string, std::string>> FormatReader::describe() const {
    std::vector<std::pair<std::string, std::string>> lines;
-   for(const MatchKeyGroup& group : group_keys(m_layout.keys)) {
+   for(const MatchKeyGroup& group : group_keys(m_layout.contents)) {
       lines.emplace_back("match key", name_of(group));
    }
    return lines;
@@ -47,13 +47,13 @@ std::unique_ptr<FormatWriter> make_writer(const Layout& layout,
                                           const Agreement& agreement) {
    switch(layout.format) {
       case Format::Ciphertexts:
-         return make_ciphertext_writer(key, contexts_of(layout.keys, agreement));
+         return make_ciphertext_writer(key, contexts_of(layout.contents, agreement));
       case Format::Sketches:
          return make_sketch_writer(layout, key, agreement);
       case Format::Batches:
          break;
    }
-   return std::make_unique<BatchWriter>(key, contexts_of(layout.keys, agreement));
+   return std::make_unique<BatchWriter>(key, contexts_of(layout.contents, agreement));
 }
 
 }  // namespace pkeet::tables

@@ -52,7 +52,7 @@ class FormatReader {
 
       /// One for each encrypted column. By default, those of the match keys.
       virtual std::vector<botan_pkeet::PKEET_Context> contexts(const Agreement& agreement) const {
-         return contexts_of(m_layout.keys, agreement);
+         return contexts_of(m_layout.contents, agreement);
       }
 
       /// Of a cell's content. Throws PKEET_Error.
@@ -69,9 +69,9 @@ class FormatReader {
       /// Whether the row is laid out as a batch's end.
       virtual bool is_end(const Row& row) const = 0;
 
-      /// Of the row's value of that key; null if the format has no batches. If the capsule has not come yet, this first
-      /// calls `read_ahead`. Throws PKEET_Error.
-      virtual const Batch* batch_of(const Row& row, size_t key, const std::function<void()>& read_ahead) = 0;
+      /// Of the row's value in that encrypted column; null if the format has no batches. If the capsule has not come
+      /// yet, this first calls `read_ahead`. Throws PKEET_Error.
+      virtual const Batch* batch_of(const Row& row, size_t column, const std::function<void()>& read_ahead) = 0;
 
       /// Those met so far.
       virtual const Batches& batches() const = 0;
@@ -114,7 +114,7 @@ class FormatWriter {
 
       /// Appends the encrypted cell. `clear` is the row's id and kept cells. Throws std::length_error if they are too
       /// long.
-      virtual void append(size_t key,
+      virtual void append(size_t column,
                           const Plaintext& plaintext,
                           std::span<const std::string_view> clear,
                           std::string& line) const = 0;

@@ -16,11 +16,11 @@ namespace pkeet::tables {
 template <typename Opened>
 struct Opener {
       struct OfBatch {
-            std::function<Opened(size_t key, Bytes record, Bytes associated_data)> record;
+            std::function<Opened(size_t column, Bytes record, Bytes associated_data)> record;
             std::function<void(Bytes record)> end;
       };
 
-      std::function<Opened(size_t key, Bytes ciphertext)> ciphertext;
+      std::function<Opened(size_t column, Bytes ciphertext)> ciphertext;
 
       /// Called once for each batch that has its capsule.
       std::function<OfBatch(const Batch&)> batch;
@@ -42,7 +42,7 @@ inline Refusal refusal_for(const botan_pkeet::PKEET_Error& error, const Encrypte
 template <typename Opened>
 class RowOpener final {
    public:
-      /// One for each key; empty if the key has no value.
+      /// One for each encrypted column; empty if its cell is.
       using Results = std::vector<std::optional<Opened>>;
 
       RowOpener(EncryptedTable& table, Opener<Opened> opener, Tally& tally) :
@@ -98,16 +98,16 @@ class RowOpener final {
       }
 
       void open(Task& row) const {
-         row.results.assign(m_table.keys().size(), std::nullopt);
+         row.results.assign(m_table.contents().size(), std::nullopt);
          row.serials.clear();
          row.refusal = row.open_batch != nullptr ? row.open_batch->refusal : std::nullopt;
          if(!row.csv.fault.empty()) {
             row.refusal = Refusal{row.csv.fault};
          }
          try {
-            for(size_t key = 0; key < row.results.size() && !row.refusal; ++key) {
-               if(m_table.has_value(row.csv, key)) {
-                  open_cell(row, key);
+            for(size_t column = 0; column < row.results.size() && !row.refusal; ++column) {
+               if(m_table.has_value(row.csv, column)) {
+                  open_cell(row, column);
                }
             }
          } catch(const botan_pkeet::PKEET_Error& error) {
@@ -115,20 +115,20 @@ class RowOpener final {
          }
       }
 
-      void open_cell(Task& row, size_t key) const {
+      void open_cell(Task& row, size_t column) const {
          // One of each to a thread stays in its cache.
          thread_local std::vector<uint8_t> sealed;
          thread_local std::string buffer;
-         m_table.get_sealed(row.csv, key, sealed);
+         m_table.get_sealed(row.csv, column, sealed);
          if(row.batch == nullptr) {
-            row.results[key] = m_opener.ciphertext(key, sealed);
+            row.results[column] = m_opener.ciphertext(column, sealed);
             return;
          }
          if(row.is_end) {
             row.open_batch->opener.end(sealed);
          } else {
-            row.results[key] =
-               row.open_batch->opener.record(key, sealed, m_table.format().associated_data(row.csv, buffer));
+            row.results[column] =
+               row.open_batch->opener.record(column, sealed, m_table.format().associated_data(row.csv, buffer));
          }
          row.serials.push_back(botan_pkeet::inspect_record(sealed).serial);
       }
@@ -148,7 +148,7 @@ class RowOpener final {
          const size_t number = m_tally.count_row();
          if(row.refusal) {
             m_tally.refuse(number, row.csv.line, *row.refusal);
-            m_ledger.excuse(row.batch, row.batch != nullptr ? count_values(row.csv) : m_table.keys().size());
+            m_ledger.excuse(row.batch, row.batch != nullptr ? count_values(row.csv) : m_table.contents().size());
             return;
          }
          if(row.batch != nullptr) {
@@ -159,8 +159,8 @@ class RowOpener final {
 
       size_t count_values(const Row& row) const {
          size_t count = 0;
-         for(size_t key = 0; key < m_table.keys().size(); ++key) {
-            count += m_table.has_value(row, key) ? 1U : 0U;
+         for(size_t column = 0; column < m_table.contents().size(); ++column) {
+            count += m_table.has_value(row, column) ? 1U : 0U;
          }
          return count;
       }

@@ -37,7 +37,7 @@ class SketchReader final : public BatchReader {
       std::string protected_cells() const override { return "its id, a kept cell or its record"; }
 
       std::vector<std::pair<std::string, std::string>> describe() const override {
-         return {{"plan id", m_layout.plan_id}, {"encrypted columns", columns_of(m_layout.keys.front())}};
+         return {{"plan id", m_layout.plan_id}, {"encrypted columns", columns_of(m_layout.contents.front())}};
       }
 
       std::vector<PKEET_Context> contexts(const Agreement& agreement) const override {
@@ -61,7 +61,7 @@ class SketchWriter final : public BatchWriter {
          return cell_of(m_batch.encrypt_indexed({}, index, end_context()));
       }
 
-      void append(size_t key,
+      void append(size_t column,
                   const Plaintext& plaintext,
                   std::span<const std::string_view> clear,
                   std::string& line) const override {
@@ -72,7 +72,7 @@ class SketchWriter final : public BatchWriter {
          if(associated_data.size() > max_associated_data) {
             throw std::length_error("the id and the kept cells are past the limit of 1 MiB");
          }
-         append_base64(m_batch.encrypt_indexed(as_bytes(plaintext.message), plaintext.index, m_contexts[key],
+         append_base64(m_batch.encrypt_indexed(as_bytes(plaintext.message), plaintext.index, m_contexts[column],
                                                as_bytes(associated_data)),
                        line);
       }

@@ -26,28 +26,28 @@ Format format_named(const std::string& name, const std::string& file, size_t lin
    throw TableError(file, line, "unknown table format '" + name + "'; it needs a later pkeet");
 }
 
-void add_key_column(std::string_view name, const std::string& file, size_t line, Layout& layout) {
+void add_sealed_column(std::string_view name, const std::string& file, size_t line, Layout& layout) {
    const std::vector<std::string> pieces = absl::StrSplit(std::string(trimmed(name)), '/');
    const Format format = format_named(pieces.front(), file, line);
-   if(!layout.keys.empty() && format != layout.format) {
+   if(!layout.contents.empty() && format != layout.format) {
       throw TableError(file, line, "damaged header: it mixes two formats");
    }
    layout.format = format;
-   MatchKey& key = layout.keys.emplace_back();
+   TypedColumns& columns = layout.contents.emplace_back();
    std::span<const std::string> parts = std::span(pieces).subspan(1);
    if(format == Format::Sketches) {
-      if(layout.keys.size() > 1 || parts.size() < 2 || parts.front().size() != 64) {
+      if(layout.contents.size() > 1 || parts.size() < 2 || parts.front().size() != 64) {
          throw TableError(file, line, "damaged header: it must name one plan, and its columns");
       }
       layout.plan_id = absl::AsciiStrToLower(parts.front());
       parts = parts.subspan(1);
    }
    for(const std::string& piece : parts) {
-      const std::optional<MatchKeyPart> part = parse_part_with_kind(piece);
+      const std::optional<TypedColumn> part = parse_part_with_kind(piece);
       if(!part) {
          throw TableError(file, line, "damaged header: '" + piece + "' is not a column and a known kind");
       }
-      key.push_back({absl::StrReplaceAll(part->column, {{"%2F", "/"}, {"%25", "%"}}), part->form});
+      columns.push_back({absl::StrReplaceAll(part->column, {{"%2F", "/"}, {"%25", "%"}}), part->form});
    }
 }
 
@@ -89,16 +89,16 @@ void expect_end(Bytes record) {
    }
 }
 
-std::string Layout::name_of(size_t key) const {
+std::string Layout::name_of(size_t column) const {
    std::string name = marker_of(format) + (plan_id.empty() ? "" : "/") + plan_id;
-   for(const MatchKeyPart& part : keys[key]) {
+   for(const TypedColumn& part : contents[column]) {
       name.append("/").append(absl::StrReplaceAll(part.column, {{"/", "%2F"}, {"%", "%25"}}));
       name.append(":").append(tables::name_of(part.form));
    }
    return name;
 }
 
-bool is_key_column_name(std::string_view name) {
+bool is_sealed_column_name(std::string_view name) {
    name = trimmed(name);
    if(!absl::StartsWithIgnoreCase({name.data(), name.size()}, {marker.data(), marker.size()})) {
       return false;
@@ -111,14 +111,14 @@ Layout layout_of(const Row& header, const std::string& file) {
    Layout layout;
    for(size_t position = 0; position < header.cells.size(); ++position) {
       const std::string& text = header.cells[position].text;
-      if(is_key_column_name(text)) {
-         add_key_column(text, file, header.line, layout);
-         layout.key_positions.push_back(position);
+      if(is_sealed_column_name(text)) {
+         add_sealed_column(text, file, header.line, layout);
+         layout.sealed_positions.push_back(position);
       } else if(position == 0 || !trimmed(text).empty()) {
          layout.clear_positions.push_back(position);
       }
    }
-   if(layout.key_positions.front() == 0) {
+   if(layout.sealed_positions.front() == 0) {
       throw TableError(file, header.line, "damaged header: the first column must be the id");
    }
    return layout;

@@ -20,9 +20,9 @@ inline Bytes as_bytes(std::string_view text) {
 
 enum class Format { Ciphertexts = 1, Batches = 2, Sketches = 3 };
 
-/// Wide enough for the largest ciphertext of any set, with a message of max_key_size.
+/// Wide enough for the largest ciphertext of any set, with a message of max_message_size.
 constexpr Limits encrypted_limits = {.cell = size_t{8} << 20, .row = size_t{64} << 20};
-constexpr size_t max_key_size = size_t{1} << 20;
+constexpr size_t max_message_size = size_t{1} << 20;
 
 /// How the base64 of a ciphertext, capsule or record starts, and that of a record alone.
 constexpr std::string_view sealed_mark = "UEtF";
@@ -39,7 +39,7 @@ struct Agreement {
       Botan::secure_vector<uint8_t> secret;
 };
 
-/// A key is compared with the other table's key of the same role: its kinds, and its rank among keys of those kinds.
+/// A match key is compared with the other table's of the same role: its kinds, and its rank among those of such kinds.
 std::vector<std::string> roles_of(const std::vector<MatchKey>& keys);
 
 std::vector<botan_pkeet::PKEET_Context> contexts_of(const std::vector<MatchKey>& keys, const Agreement& agreement);
@@ -57,28 +57,28 @@ void expect_end(Bytes record);
 struct Layout {
       Format format = Format::Ciphertexts;
 
-      /// One for each encrypted column. With a plan there is one, of all its columns.
-      std::vector<MatchKey> keys = {};
+      /// What each encrypted column holds: a match key, or all the columns of a plan.
+      std::vector<TypedColumns> contents = {};
 
       /// The plan's hash in hex, or empty.
       std::string plan_id = {};
 
-      /// The cells of the keys, and of the id and the kept columns.
-      std::vector<size_t> key_positions = {};
+      /// The places of the encrypted columns, and of the id and the kept columns.
+      std::vector<size_t> sealed_positions = {};
       std::vector<size_t> clear_positions = {};
 
-      std::string_view sealed_text(const Row& row, size_t key) const {
-         return key_positions[key] < row.cells.size() ? trimmed(row.cells[key_positions[key]].text) : "";
+      std::string_view sealed_text(const Row& row, size_t column) const {
+         return sealed_positions[column] < row.cells.size() ? trimmed(row.cells[sealed_positions[column]].text) : "";
       }
 
-      bool has_value(const Row& row, size_t key) const { return !sealed_text(row, key).empty(); }
+      bool has_value(const Row& row, size_t column) const { return !sealed_text(row, column).empty(); }
 
       /// Of an encrypted column.
-      std::string name_of(size_t key) const;
+      std::string name_of(size_t column) const;
 };
 
 /// Whether the name marks an encrypted column, of any format.
-bool is_key_column_name(std::string_view name);
+bool is_sealed_column_name(std::string_view name);
 
 /// The header must have such a column. Throws TableError.
 Layout layout_of(const Row& header, const std::string& file);

@@ -13,7 +13,7 @@ using Hits = std::span<const SharedValues::Hit>;
 
 /// An id of the first table, and the ids that share a value with it.
 struct Candidates {
-      Index id = 0;
+      Ordinal id = 0;
       std::vector<SharedValues::Hit> hits;
 
       /// Calls `visit(partner, hits)`, with one hit for each key on which the two agree.
@@ -33,7 +33,7 @@ struct Candidates {
 template <typename Task, typename Work, typename Finish>
 void for_each_id(const SharedValues& values, size_t threads, Work work, Finish finish) {
    constexpr size_t bytes_of_a_pair = 32;
-   Index next = 0;
+   Ordinal next = 0;
    const auto choose = [&](Task& task) -> size_t {
       task.id = next;
       return next < values.first_ids().size() ? 1 + bytes_of_a_pair * values.count_hits(next++) : 0;

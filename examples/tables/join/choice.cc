@@ -9,7 +9,7 @@ Choice Choice::of_best(const SharedValues& values, size_t threads) {
    choice.m_of_first.resize(values.first_ids().size());
    choice.m_of_second.resize(values.second_ids().size());
    const auto rank = [&](const Candidates& candidates) {
-      candidates.for_each_partner([&](Index partner, Hits hits) {
+      candidates.for_each_partner([&](Ordinal partner, Hits hits) {
          choice.m_of_first[candidates.id].add(hits.size());
          choice.m_of_second[partner].add(hits.size());
       });

@@ -16,7 +16,7 @@ class Choice final {
       static Choice of_best(const SharedValues& values, size_t threads);
 
       /// The score is the number of keys on which the two agree. Thread-safe.
-      bool keeps(Index first, Index second, size_t score) const {
+      bool keeps(Ordinal first, Ordinal second, size_t score) const {
          return m_of_first.empty() || (m_of_first[first].is_only(score) && m_of_second[second].is_only(score));
       }
 
@@ -26,13 +26,13 @@ class Choice final {
          public:
             void add(size_t score) {
                m_is_tied = score == m_score || (score < m_score && m_is_tied);
-               m_score = std::max(m_score, static_cast<Index>(score));
+               m_score = std::max(m_score, static_cast<Ordinal>(score));
             }
 
             bool is_only(size_t score) const { return score == m_score && !m_is_tied; }
 
          private:
-            Index m_score = 0;
+            Ordinal m_score = 0;
             bool m_is_tied = false;
       };
 

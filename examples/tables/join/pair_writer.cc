@@ -35,7 +35,7 @@ PairCounts write_pairs(const Job& job,
       task.counts.written = 0;
       task.counts.dropped = 0;
       task.counts.by_group.assign(groups, 0);
-      task.for_each_partner([&](Index partner, Hits hits) {
+      task.for_each_partner([&](Ordinal partner, Hits hits) {
          if(!choice.keeps(task.id, partner, hits.size())) {
             ++task.counts.dropped;
             return;

@@ -26,8 +26,8 @@ Entries take_run(Entries& rest) {
 struct SharedValues::Share {
       size_t key = 0;
       size_t number = 0;
-      std::vector<std::pair<Index, Link>> links;  // Each with its id.
-      std::vector<Index> partners;
+      std::vector<std::pair<Ordinal, Link>> links;  // Each with its id.
+      std::vector<Ordinal> partners;
       Crowds outsized;
       Crowds ignored;
 };
@@ -105,7 +105,7 @@ void SharedValues::add_value(Entries first, Entries second, Share& share) const 
    for(size_t i = 0; i < first.size(); ++i) {
       if(const size_t earlier = is_one_table ? i + 1 : 0; earlier < second.size()) {
          share.links.emplace_back(first[i].id,
-                                  Link{static_cast<Index>(share.key), static_cast<Index>(second.size() - earlier),
+                                  Link{static_cast<Ordinal>(share.key), static_cast<Ordinal>(second.size() - earlier),
                                        share.partners.size() + earlier});
       }
    }
@@ -123,10 +123,10 @@ void SharedValues::keep(const Share& share) {
    m_ignored.add(share.ignored);
 }
 
-void SharedValues::get_hits(Index id, std::vector<Hit>& hits) const {
+void SharedValues::get_hits(Ordinal id, std::vector<Hit>& hits) const {
    hits.clear();
    for(const Link* link = m_chains[id].last; link != nullptr; link = link->previous) {
-      for(const Index partner : std::span(m_partners).subspan(link->start, link->count)) {
+      for(const Ordinal partner : std::span(m_partners).subspan(link->start, link->count)) {
          hits.push_back({partner, link->key});
       }
    }

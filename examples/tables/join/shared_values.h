@@ -15,10 +15,10 @@ class SharedValues final {
    public:
       /// A key on which an id of the first table agrees with a partner.
       struct Hit {
-            Index partner;
+            Ordinal partner;
 
             /// Of the first table.
-            Index key;
+            Ordinal key;
 
             bool operator==(const Hit& other) const = default;
       };
@@ -51,10 +51,10 @@ class SharedValues final {
       const Ids& second_ids() const { return m_second.ids(); }
 
       /// At least how much room get_hits() needs.
-      size_t count_hits(Index id) const { return m_chains[id].hits; }
+      size_t count_hits(Ordinal id) const { return m_chains[id].hits; }
 
       /// For an id of the first table: sorted, and each once. Thread-safe.
-      void get_hits(Index id, std::vector<Hit>& hits) const;
+      void get_hits(Ordinal id, std::vector<Hit>& hits) const;
 
       const Crowds& outsized() const { return m_outsized; }
 
@@ -64,8 +64,8 @@ class SharedValues final {
    private:
       /// An id of the first table has a value of the key, and so have some of m_partners.
       struct Link {
-            Index key;
-            Index count;
+            Ordinal key;
+            Ordinal count;
             size_t start;
             const Link* previous = nullptr;
       };
@@ -92,7 +92,7 @@ class SharedValues final {
       std::pmr::monotonic_buffer_resource m_memory;
       std::pmr::deque<Link> m_links{&m_memory};
       std::vector<Chain> m_chains;  // By id.
-      std::vector<Index> m_partners;
+      std::vector<Ordinal> m_partners;
       Crowds m_outsized;
       Crowds m_ignored;
 };

@@ -10,11 +10,11 @@ using botan_pkeet::PKEET_Tag;
 
 TaggedTable::TaggedTable(const Job& job, EncryptedTable& table, const Authority& authority) :
       m_name(table.name()), m_tally(table.name(), job.reporter) {
-   for(size_t key = 0; key < table.keys().size(); ++key) {
+   for(size_t key = 0; key < table.match_keys().size(); ++key) {
       m_keys.push_back({std::pmr::vector<Share>(shares, &m_memory), {}});
    }
    const auto keep = [&](size_t number, const Row& row, const RowOpener<PKEET_Tag>::Results& tags) {
-      if(m_rows.size() == std::numeric_limits<Index>::max()) {
+      if(m_rows.size() == std::numeric_limits<Ordinal>::max()) {
          throw TableError(m_name, row.line, "the table is past the limit of " + count_of(m_rows.size(), "row"));
       }
       for(size_t key = 0; key < tags.size(); ++key) {
@@ -31,10 +31,10 @@ TaggedTable::TaggedTable(const Job& job, EncryptedTable& table, const Authority&
 }
 
 void TaggedTable::add_tag(KeyTags& key, const PKEET_Tag& tag) {
-   const ContextUse first_use = {static_cast<Index>(key.contexts.size()), 0};
+   const ContextUse first_use = {static_cast<Ordinal>(key.contexts.size()), 0};
    ContextUse& use = key.contexts.try_emplace(tag.context_id(), first_use).first->second;
    ++use.count;
-   key.tags.at(tag.value().back() % shares).push_back({tag.value(), static_cast<Index>(m_rows.size()), use.number});
+   key.tags.at(tag.value().back() % shares).push_back({tag.value(), static_cast<Ordinal>(m_rows.size()), use.number});
 }
 
 std::optional<botan_pkeet::PKEET_ContextId> TaggedTable::context(size_t key) const {
@@ -50,7 +50,7 @@ void TaggedTable::refuse_stray_contexts() {
       if(!commonest || m_keys[key].contexts.size() == 1) {
          continue;
       }
-      const Index usual = m_keys[key].contexts.at(*commonest).number;
+      const Ordinal usual = m_keys[key].contexts.at(*commonest).number;
       for(const Share& share : m_keys[key].tags) {
          for(const StoredTag& tag : share) {
             m_is_refused[tag.row] = m_is_refused[tag.row] || tag.context != usual;

@@ -21,8 +21,8 @@ class TaggedTable final {
 
       struct Entry {
             botan_pkeet::PKEET_Tag::Value tag;
-            Index id;
-            Index row;
+            Ordinal id;
+            Ordinal row;
       };
 
       /// Reads the table. A row of another context than most is refused. Throws TableError.
@@ -55,12 +55,12 @@ class TaggedTable final {
 
       struct StoredTag {
             botan_pkeet::PKEET_Tag::Value value;
-            Index row;
-            Index context;
+            Ordinal row;
+            Ordinal context;
       };
 
       struct ContextUse {
-            Index number;
+            Ordinal number;
             size_t count;
       };
 

@@ -35,9 +35,9 @@ std::string take_suffix(std::string_view& text) {
    return fold_text(suffix);
 }
 
-MatchKeyPart parse_part(std::string_view text, const std::string& flag) {
-   std::optional<MatchKeyPart> part =
-      text.find(':') == none ? MatchKeyPart{std::string(text), {}} : parse_part_with_kind(text);
+TypedColumn parse_part(std::string_view text, const std::string& flag) {
+   std::optional<TypedColumn> part =
+      text.find(':') == none ? TypedColumn{std::string(text), {}} : parse_part_with_kind(text);
    if(!part) {
       throw TableError(flag + ": unknown kind '" + std::string(trimmed(text.substr(text.find(':') + 1))) +
                        "'; the kinds are text, name, soundex, digits, number, code, phone, email, date and exact, "
@@ -56,8 +56,8 @@ std::vector<MatchKey> parse_any(size_t count, std::string_view list) {
    if(count == 0 || count > parts.size()) {
       throw TableError(what + " is no match key");
    }
-   for(const MatchKeyPart& part : parts) {
-      const auto is_same = [&](const MatchKeyPart& other) {
+   for(const TypedColumn& part : parts) {
+      const auto is_same = [&](const TypedColumn& other) {
          return other.form == part.form && fold_text(other.column) == fold_text(part.column);
       };
       if(std::ranges::count_if(parts, is_same) > 1) {
@@ -81,7 +81,7 @@ std::string name_of(const Form& form) {
    return name;
 }
 
-std::optional<MatchKeyPart> parse_part_with_kind(std::string_view text) {
+std::optional<TypedColumn> parse_part_with_kind(std::string_view text) {
    Form form;
    std::string suffix = take_suffix(text);
    for(const Cut cut : {Cut::First, Cut::Last}) {
@@ -97,7 +97,7 @@ std::optional<MatchKeyPart> parse_part_with_kind(std::string_view text) {
       return std::nullopt;
    }
    form.kind = static_cast<Kind>(kind - kind_names.begin());
-   return MatchKeyPart{std::string(text), form};
+   return TypedColumn{std::string(text), form};
 }
 
 std::vector<std::string> split_list(std::string_view list, char separator) {
@@ -114,12 +114,12 @@ std::vector<std::string> split_list(std::string_view list, char separator) {
    return items;
 }
 
-MatchKey parse_columns(std::string_view list, const std::string& flag) {
-   MatchKey key;
+TypedColumns parse_columns(std::string_view list, const std::string& flag) {
+   TypedColumns columns;
    for(const std::string& part : split_list(list)) {
-      key.push_back(parse_part(part, flag));
+      columns.push_back(parse_part(part, flag));
    }
-   return key;
+   return columns;
 }
 
 std::vector<MatchKey> parse_keys(std::string_view text) {
@@ -132,7 +132,7 @@ std::vector<MatchKey> parse_keys(std::string_view text) {
 
 std::string kinds_of(const MatchKey& key) {
    std::string kinds;
-   for(const MatchKeyPart& part : key) {
+   for(const TypedColumn& part : key) {
       kinds.append(kinds.empty() ? "" : ",").append(name_of(part.form));
    }
    return kinds;

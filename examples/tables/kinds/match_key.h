@@ -24,23 +24,27 @@ struct Form {
 /// Like "date" or "digits:last4".
 std::string name_of(const Form& form);
 
-struct MatchKeyPart {
+/// A column, and how its cells are read.
+struct TypedColumn {
       std::string column;
       Form form;
 
-      bool operator==(const MatchKeyPart& other) const = default;
+      bool operator==(const TypedColumn& other) const = default;
 };
 
-using MatchKey = std::vector<MatchKeyPart>;
+using TypedColumns = std::vector<TypedColumn>;
+
+/// Rows match if they agree on all of its columns.
+using MatchKey = TypedColumns;
 
 /// Reads "COLUMN:KIND", with or without ":firstN" or ":lastN". Nothing if the text does not end so.
-std::optional<MatchKeyPart> parse_part_with_kind(std::string_view text);
+std::optional<TypedColumn> parse_part_with_kind(std::string_view text);
 
 /// Splits at the separator, except where a backslash is before it.
 std::vector<std::string> split_list(std::string_view list, char separator = ',');
 
 /// Reads the likes of "surname,born:date". Throws TableError, which names the flag.
-MatchKey parse_columns(std::string_view list, const std::string& flag);
+TypedColumns parse_columns(std::string_view list, const std::string& flag);
 
 /// Reads the likes of "surname,born:date", which is one key, and of "any 2 of a,b,c". Throws TableError.
 std::vector<MatchKey> parse_keys(std::string_view text);

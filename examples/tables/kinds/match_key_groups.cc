@@ -40,9 +40,9 @@ std::vector<MatchKeyGroup> group_keys(std::span<const MatchKey> keys) {
    return groups;
 }
 
-std::string columns_of(const MatchKey& key) {
+std::string columns_of(const TypedColumns& parts) {
    std::string columns;
-   for(const MatchKeyPart& part : key) {
+   for(const TypedColumn& part : parts) {
       columns.append(columns.empty() ? "" : ",").append(part.column);
       if(part.form != Form()) {
          columns.append(":").append(name_of(part.form));

@@ -20,7 +20,7 @@ struct MatchKeyGroup {
 std::vector<MatchKeyGroup> group_keys(std::span<const MatchKey> keys);
 
 /// As in --on, like "surname,born:date" and "any 2 of a,b,c".
-std::string columns_of(const MatchKey& key);
+std::string columns_of(const TypedColumns& parts);
 std::string name_of(const MatchKeyGroup& group);
 
 }  // namespace pkeet::tables

@@ -12,19 +12,19 @@ namespace pkeet::tables {
 
 namespace {
 
-constexpr Index no_entry = std::numeric_limits<Index>::max();
+constexpr Ordinal no_entry = std::numeric_limits<Ordinal>::max();
 
 /// What one bucket of entries gives.
 struct Finds {
       struct Pair {
-            Index first;
-            Index second;
+            Ordinal first;
+            Ordinal second;
             Pattern pattern;
       };
 
       size_t bucket = 0;
       std::vector<Pair> pairs;
-      std::vector<Index> crowded_rows;
+      std::vector<Ordinal> crowded_rows;
 };
 
 /// The parts that look equal, under a key whose value both rows have.
@@ -61,7 +61,7 @@ class Search final {
       }
 
       CandidatePairs finish() {
-         for(Index row = 0; row < m_rows.size(); ++row) {
+         for(Ordinal row = 0; row < m_rows.size(); ++row) {
             const Copies& copies = m_found.copies;
             const size_t crowded = copies.is_surplus(row) ? m_rows.keys_of(row) : m_crowded_keys[copies.proxy_of(row)];
             m_found.rows_in_crowds += crowded > 0 ? 1U : 0U;
@@ -76,7 +76,7 @@ class Search final {
 
    private:
       struct Member {
-            Index row;
+            Ordinal row;
             const uint8_t* parts;
       };
 
@@ -88,10 +88,10 @@ class Search final {
          const size_t size = store.stored_size();
 
          // Each entry leads to the next with its value.
-         std::vector<Index> next(entries.size() / size, no_entry);
-         absl::flat_hash_map<uint64_t, Index> lasts(next.size());
+         std::vector<Ordinal> next(entries.size() / size, no_entry);
+         absl::flat_hash_map<uint64_t, Ordinal> lasts(next.size());
          std::vector<bool> is_first(next.size());
-         for(Index entry = 0; entry < next.size(); ++entry) {
+         for(Ordinal entry = 0; entry < next.size(); ++entry) {
             uint64_t value = 0;
             std::memcpy(&value, &entries[entry * size], sizeof(value));
             const auto [last, is_new] = lasts.try_emplace(value, entry);
@@ -102,14 +102,14 @@ class Search final {
          }
 
          std::vector<Member> members;
-         for(Index first = 0; first < next.size(); ++first) {
+         for(Ordinal first = 0; first < next.size(); ++first) {
             if(!is_first[first] || next[first] == no_entry) {
                continue;
             }
             members.clear();
-            for(Index entry = first; entry != no_entry; entry = next[entry]) {
+            for(Ordinal entry = first; entry != no_entry; entry = next[entry]) {
                Member member = {0, &entries[entry * size + SketchShape::value_size]};
-               std::memcpy(&member.row, &entries[(entry + 1) * size - sizeof(Index)], sizeof(Index));
+               std::memcpy(&member.row, &entries[(entry + 1) * size - sizeof(Ordinal)], sizeof(Ordinal));
                if(m_found.copies.weight_of(member.row) > 0) {
                   members.push_back(member);
                }
@@ -119,7 +119,7 @@ class Search final {
       }
 
       bool is_crowd(std::span<const Member> members) const {
-         absl::flat_hash_set<Index> sketches;
+         absl::flat_hash_set<Ordinal> sketches;
          for(const Member& member : members.size() > max_rows_of_a_value ? members : std::span<const Member>()) {
             sketches.insert(m_rows.first_alike(member.row));
          }
@@ -134,7 +134,7 @@ class Search final {
          }
          for(size_t i = 0; i + 1 < members.size(); ++i) {
             const Member& first = members[i];
-            const Index end_of_table = m_are_distinct ? m_rows.start_of(m_rows.table_of(first.row) + 1) : 0;
+            const Ordinal end_of_table = m_are_distinct ? m_rows.start_of(m_rows.table_of(first.row) + 1) : 0;
             for(const Member& second : members.subspan(i + 1)) {
                if(second.row >= end_of_table || m_found.copies.weight_of(first.row) > 1 ||
                   m_found.copies.weight_of(second.row) > 1) {
@@ -158,14 +158,14 @@ class Search final {
                add(finds.pairs[place]);
             }
          }
-         for(const Index row : finds.crowded_rows) {
+         for(const Ordinal row : finds.crowded_rows) {
             ++m_crowded_keys[row];
          }
       }
 
       void add(const Finds::Pair& pair) {
          const auto [place, is_new] =
-            m_pattern_places.try_emplace(pair.pattern.bits(), static_cast<Index>(m_found.patterns.size()));
+            m_pattern_places.try_emplace(pair.pattern.bits(), static_cast<Ordinal>(m_found.patterns.size()));
          if(is_new) {
             m_found.patterns.push_back({pair.pattern, 0});
          }
@@ -187,7 +187,7 @@ class Search final {
       bool m_are_distinct;
       std::vector<uint8_t> m_crowded_keys;  // By row.
       absl::flat_hash_set<uint64_t> m_known_pairs;
-      absl::flat_hash_map<uint64_t, Index> m_pattern_places;
+      absl::flat_hash_map<uint64_t, Ordinal> m_pattern_places;
       CandidatePairs m_found;
 };
 

@@ -11,11 +11,11 @@ namespace pkeet::tables {
 /// The pairs of proxies that share the value of a key. One that stands for several rows is paired with itself too.
 struct CandidatePairs {
       struct Pair {
-            Index first;
-            Index second;
+            Ordinal first;
+            Ordinal second;
 
             /// Its place in `patterns`.
-            Index pattern;
+            Ordinal pattern;
       };
 
       /// How many pairs of rows it stands for, counting those within a table.

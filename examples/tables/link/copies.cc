@@ -27,7 +27,7 @@ Copies::Copies(const SketchedRows& rows, bool are_distinct) : m_rows(rows), m_we
       find_distinct_proxies();
       return;
    }
-   for(Index row = 0; row < rows.size(); ++row) {
+   for(Ordinal row = 0; row < rows.size(); ++row) {
       ++m_weights[rows.first_alike(row)];
    }
 }
@@ -35,12 +35,12 @@ Copies::Copies(const SketchedRows& rows, bool are_distinct) : m_rows(rows), m_we
 void Copies::find_distinct_proxies() {
    m_proxies.resize(m_rows.size());
    std::vector<uint8_t> seen(m_rows.size());  // By first alike: its copies so far in this table.
-   absl::flat_hash_map<std::pair<Index, uint8_t>, Index> later_proxies;
+   absl::flat_hash_map<std::pair<Ordinal, uint8_t>, Ordinal> later_proxies;
    for(size_t table = 0; table < m_rows.tables(); ++table) {
-      const Index start = m_rows.start_of(table);
-      const Index end = m_rows.start_of(table + 1);
-      for(Index row = start; row < end; ++row) {
-         const Index alike = m_rows.first_alike(row);
+      const Ordinal start = m_rows.start_of(table);
+      const Ordinal end = m_rows.start_of(table + 1);
+      for(Ordinal row = start; row < end; ++row) {
+         const Ordinal alike = m_rows.first_alike(row);
          if(seen[alike] == max_rows_of_a_value) {
             m_proxies[row] = row;
             continue;
@@ -53,23 +53,23 @@ void Copies::find_distinct_proxies() {
          }
          ++m_weights[m_proxies[row]];
       }
-      for(Index row = start; row < end; ++row) {
+      for(Ordinal row = start; row < end; ++row) {
          seen[m_rows.first_alike(row)] = 0;
       }
    }
 
    m_next.resize(m_rows.size());
-   for(Index row = m_rows.size(); row-- > 0;) {
+   for(Ordinal row = m_rows.size(); row-- > 0;) {
       if(m_proxies[row] != row) {
          m_next[row] = std::exchange(m_next[m_proxies[row]], row);
       }
    }
 }
 
-TableSet Copies::tables_taken_by(Index proxy) const {
+TableSet Copies::tables_taken_by(Ordinal proxy) const {
    TableSet tables;
-   for(Index row = proxy; !m_next.empty() && tables.size() < m_weights[proxy]; row = m_next[row]) {
-      tables.push_back(static_cast<Index>(m_rows.table_of(row)));
+   for(Ordinal row = proxy; !m_next.empty() && tables.size() < m_weights[proxy]; row = m_next[row]) {
+      tables.push_back(static_cast<Ordinal>(m_rows.table_of(row)));
    }
    return tables;
 }

@@ -12,7 +12,7 @@ namespace pkeet::tables {
 constexpr size_t max_rows_of_a_value = 100;
 
 /// In ascending order.
-using TableSet = absl::InlinedVector<Index, 4>;
+using TableSet = absl::InlinedVector<Ordinal, 4>;
 
 size_t count_common(const TableSet& first, const TableSet& second);
 
@@ -25,26 +25,26 @@ class Copies final {
       /// The rows must outlive it.
       Copies(const SketchedRows& rows, bool are_distinct);
 
-      Index proxy_of(Index row) const { return m_proxies.empty() ? m_rows.first_alike(row) : m_proxies[row]; }
+      Ordinal proxy_of(Ordinal row) const { return m_proxies.empty() ? m_rows.first_alike(row) : m_proxies[row]; }
 
       /// How many rows it stands for, which is 0 if another stands for it.
-      Index weight_of(Index row) const { return m_weights[row]; }
+      Ordinal weight_of(Ordinal row) const { return m_weights[row]; }
 
       /// Among distinct people, the copies in one table are a crowd past a point, and nothing stands for the rest.
-      bool is_surplus(Index row) const { return m_weights[proxy_of(row)] == 0; }
+      bool is_surplus(Ordinal row) const { return m_weights[proxy_of(row)] == 0; }
 
       /// The tables in which the proxy's person can have no other row.
-      TableSet tables_taken_by(Index proxy) const;
+      TableSet tables_taken_by(Ordinal proxy) const;
 
    private:
       void find_distinct_proxies();
 
       const SketchedRows& m_rows;
-      std::vector<Index> m_weights;
+      std::vector<Ordinal> m_weights;
 
       // By row, and only among distinct people. A proxy's rows form a chain from it.
-      std::vector<Index> m_proxies;
-      std::vector<Index> m_next;
+      std::vector<Ordinal> m_proxies;
+      std::vector<Ordinal> m_next;
 };
 
 }  // namespace pkeet::tables

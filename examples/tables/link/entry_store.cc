@@ -16,7 +16,7 @@ EntryStore::EntryStore(size_t keys, size_t entry_size) :
       m_block_size(usual_block_size / stored_size() * stored_size()),
       m_buckets(keys * buckets_of_a_key) {}
 
-void EntryStore::add(size_t key, std::span<const uint8_t> entry, Index row) {
+void EntryStore::add(size_t key, std::span<const uint8_t> entry, Ordinal row) {
    Bucket& bucket = m_buckets[key * buckets_of_a_key + entry[0] % buckets_of_a_key];
    if(bucket.filled == m_block_size) {
       if(!m_file) {

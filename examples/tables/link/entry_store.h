@@ -18,9 +18,9 @@ class EntryStore final {
       EntryStore(size_t keys, size_t entry_size);
 
       /// A stored entry is followed by the number of its row.
-      size_t stored_size() const { return m_entry_size + sizeof(Index); }
+      size_t stored_size() const { return m_entry_size + sizeof(Ordinal); }
 
-      void add(size_t key, std::span<const uint8_t> entry, Index row);
+      void add(size_t key, std::span<const uint8_t> entry, Ordinal row);
 
       /// Call it after the last add().
       void finish();

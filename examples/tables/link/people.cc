@@ -15,9 +15,9 @@ constexpr double least_mean_probability = 0.25;
 
 class DisjointSets final {
    public:
-      explicit DisjointSets(Index size) : m_parents(size) { std::iota(m_parents.begin(), m_parents.end(), 0); }
+      explicit DisjointSets(Ordinal size) : m_parents(size) { std::iota(m_parents.begin(), m_parents.end(), 0); }
 
-      Index find(Index member) {
+      Ordinal find(Ordinal member) {
          while(m_parents[member] != member) {
             member = m_parents[member] = m_parents[m_parents[member]];
          }
@@ -25,10 +25,10 @@ class DisjointSets final {
       }
 
       /// Both are results of find().
-      void attach(Index root, Index parent) { m_parents[root] = parent; }
+      void attach(Ordinal root, Ordinal parent) { m_parents[root] = parent; }
 
    private:
-      std::vector<Index> m_parents;
+      std::vector<Ordinal> m_parents;
 };
 
 class Merger final {
@@ -48,15 +48,15 @@ class Merger final {
 
          // No person reaches beyond a chain of links, so each such island is settled alone, in little memory.
          std::vector<Pair>& pairs = m_candidates.pairs;
-         const std::vector<Index> islands = find_islands();
+         const std::vector<Ordinal> islands = find_islands();
          std::erase_if(pairs, [&](const Pair& pair) { return islands[pair.first] != islands[pair.second]; });
-         std::vector<std::pair<Index, Pair>> by_island(pairs.size());
+         std::vector<std::pair<Ordinal, Pair>> by_island(pairs.size());
          std::ranges::transform(pairs, by_island.begin(),
                                 [&](const Pair& pair) { return std::pair(islands[pair.first], pair); });
          std::ranges::sort(by_island, [&](const auto& a, const auto& b) {
             return a.first != b.first ? a.first < b.first : is_before(a.second, b.second);
          });
-         std::ranges::transform(by_island, pairs.begin(), &std::pair<Index, Pair>::second);
+         std::ranges::transform(by_island, pairs.begin(), &std::pair<Ordinal, Pair>::second);
          for(size_t start = 0, end = 0; start < pairs.size(); start = end) {
             while(end < pairs.size() && by_island[end].first == by_island[start].first) {
                ++end;
@@ -73,7 +73,7 @@ class Merger final {
             TableSet tables;
 
             /// For each other group, the sum of the probabilities of the pairs between the two.
-            absl::flat_hash_map<Index, double> sums;
+            absl::flat_hash_map<Ordinal, double> sums;
       };
 
       double probability(const Pair& pair) const { return m_odds[pair.pattern] / (1 + m_odds[pair.pattern]); }
@@ -92,24 +92,24 @@ class Merger final {
                m_joins_copies[pair.first] = is_link(pair);
             }
          }
-         const auto is_alone = [&](Index row) {
+         const auto is_alone = [&](Ordinal row) {
             return m_candidates.copies.weight_of(row) > 1 && !m_joins_copies[row];
          };
          std::erase_if(m_candidates.pairs,
                        [&](const Pair& pair) { return is_alone(pair.first) || is_alone(pair.second); });
       }
 
-      std::vector<Index> find_islands() const {
+      std::vector<Ordinal> find_islands() const {
          DisjointSets sets(m_rows.size());
          for(const Pair& pair : m_candidates.pairs) {
             if(is_link(pair)) {
-               const Index first = sets.find(pair.first);
-               const Index second = sets.find(pair.second);
+               const Ordinal first = sets.find(pair.first);
+               const Ordinal second = sets.find(pair.second);
                sets.attach(std::max(first, second), std::min(first, second));
             }
          }
-         std::vector<Index> islands(m_rows.size());
-         for(Index row = 0; row < m_rows.size(); ++row) {
+         std::vector<Ordinal> islands(m_rows.size());
+         for(Ordinal row = 0; row < m_rows.size(); ++row) {
             islands[row] = sets.find(row);
          }
          return islands;
@@ -130,8 +130,8 @@ class Merger final {
             }
          }
          for(const Pair& pair : pairs) {
-            const Index first = m_people.find(pair.first);
-            const Index second = m_people.find(pair.second);
+            const Ordinal first = m_people.find(pair.first);
+            const Ordinal second = m_people.find(pair.second);
             if(is_link(pair) && first != second && may_merge(m_groups.at(first), m_groups.at(second), second)) {
                const bool is_first_larger = m_groups.at(first).sums.size() >= m_groups.at(second).sums.size();
                is_first_larger ? merge(first, second) : merge(second, first);
@@ -139,7 +139,7 @@ class Merger final {
          }
       }
 
-      Group& group_of(Index row) {
+      Group& group_of(Ordinal row) {
          const auto [entry, is_new] = m_groups.try_emplace(row);
          if(is_new) {
             entry->second.rows = m_candidates.copies.weight_of(row);
@@ -148,13 +148,13 @@ class Merger final {
          return entry->second;
       }
 
-      bool may_merge(const Group& first, const Group& second, Index second_name) const {
+      bool may_merge(const Group& first, const Group& second, Ordinal second_name) const {
          const double bar = std::min(least_mean_probability, m_options.min_probability);
          return first.sums.at(second_name) >= bar * first.rows * second.rows &&
                 count_common(first.tables, second.tables) == 0;
       }
 
-      void merge(Index kept_name, Index absorbed_name) {
+      void merge(Ordinal kept_name, Ordinal absorbed_name) {
          Group& kept = m_groups.at(kept_name);
          Group absorbed = std::move(m_groups.at(absorbed_name));
          absorbed.sums.erase(kept_name);
@@ -172,21 +172,21 @@ class Merger final {
       }
 
       People number_people() {
-         People people = {std::vector<Index>(m_rows.size()), std::vector<float>(m_rows.size())};
+         People people = {std::vector<Ordinal>(m_rows.size()), std::vector<float>(m_rows.size())};
          for(const Pair& pair : m_candidates.pairs) {
             if(is_link(pair) && m_people.find(pair.first) == m_people.find(pair.second)) {
-               for(const Index row : {pair.first, pair.second}) {
+               for(const Ordinal row : {pair.first, pair.second}) {
                   people.probability[row] = std::max(people.probability[row], static_cast<float>(probability(pair)));
                }
                people.doubtful_links += probability(pair) < doubtful_probability ? m_candidates.weight_of(pair) : 0;
             }
          }
-         std::vector<Index> numbers(m_rows.size());  // From 1, by the row that names the person.
-         for(Index row = 0; row < m_rows.size(); ++row) {
-            const Index first_copy = m_candidates.copies.proxy_of(row);
-            const Index proxy = m_joins_copies[first_copy] ? first_copy : row;
-            Index& number = numbers[m_people.find(proxy)];
-            number = number != 0 ? number : static_cast<Index>(++people.count);
+         std::vector<Ordinal> numbers(m_rows.size());  // From 1, by the row that names the person.
+         for(Ordinal row = 0; row < m_rows.size(); ++row) {
+            const Ordinal first_copy = m_candidates.copies.proxy_of(row);
+            const Ordinal proxy = m_joins_copies[first_copy] ? first_copy : row;
+            Ordinal& number = numbers[m_people.find(proxy)];
+            number = number != 0 ? number : static_cast<Ordinal>(++people.count);
             people.person[row] = number - 1;
             people.probability[row] = people.probability[proxy];
          }
@@ -200,7 +200,7 @@ class Merger final {
 
       std::vector<bool> m_joins_copies;  // By row: whether the rows that it stands for are its person.
       DisjointSets m_people;
-      absl::flat_hash_map<Index, Group> m_groups;  // Of one island, by the row that names each.
+      absl::flat_hash_map<Ordinal, Group> m_groups;  // Of one island, by the row that names each.
 };
 
 }  // namespace

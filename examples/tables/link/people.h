@@ -22,7 +22,7 @@ constexpr double doubtful_probability = 0.9;
 
 struct People {
       /// By row. People count from 0, in the order of their first rows.
-      std::vector<Index> person;
+      std::vector<Ordinal> person;
 
       /// By row: that of its best link to another row of its person, or 0.
       std::vector<float> probability;

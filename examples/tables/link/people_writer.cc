@@ -23,54 +23,54 @@ std::string count_people(size_t count) {
 }
 
 /// For each table, its people, each once.
-std::vector<std::vector<Index>> members_of_tables(const SketchedRows& rows, const People& people) {
-   std::vector<std::vector<Index>> members(rows.tables());
+std::vector<std::vector<Ordinal>> members_of_tables(const SketchedRows& rows, const People& people) {
+   std::vector<std::vector<Ordinal>> members(rows.tables());
    std::vector<bool> is_member(people.count);
    for(size_t table = 0; table < rows.tables(); ++table) {
-      for(Index row = rows.start_of(table); row < rows.start_of(table + 1); ++row) {
+      for(Ordinal row = rows.start_of(table); row < rows.start_of(table + 1); ++row) {
          if(!is_member[people.person[row]]) {
             is_member[people.person[row]] = true;
             members[table].push_back(people.person[row]);
          }
       }
-      for(const Index person : members[table]) {
+      for(const Ordinal person : members[table]) {
          is_member[person] = false;
       }
    }
    return members;
 }
 
-void describe_pairs(std::span<const std::vector<Index>> members,
+void describe_pairs(std::span<const std::vector<Ordinal>> members,
                     size_t people,
                     std::span<const std::string> names,
                     Reporter& reporter) {
    for(size_t table = 0; table < members.size(); ++table) {
       reporter.note(names[table] + ": " + count_people(members[table].size()));
       std::vector<bool> is_member(people);
-      for(const Index person : members[table]) {
+      for(const Ordinal person : members[table]) {
          is_member[person] = true;
       }
       for(size_t earlier = 0; earlier < table; ++earlier) {
          const auto common =
-            std::ranges::count_if(members[earlier], [&](Index person) -> bool { return is_member[person]; });
+            std::ranges::count_if(members[earlier], [&](Ordinal person) -> bool { return is_member[person]; });
          reporter.note(names[earlier] + " and " + names[table] + ": " + count_people(static_cast<size_t>(common)) +
                        " in common");
       }
    }
 }
 
-void describe_each(std::span<const std::vector<Index>> members,
+void describe_each(std::span<const std::vector<Ordinal>> members,
                    size_t people,
                    std::span<const std::string> names,
                    Reporter& reporter) {
-   std::vector<Index> tables_of(people);
-   for(const std::vector<Index>& of_table : members) {
-      for(const Index person : of_table) {
+   std::vector<Ordinal> tables_of(people);
+   for(const std::vector<Ordinal>& of_table : members) {
+      for(const Ordinal person : of_table) {
          ++tables_of[person];
       }
    }
    for(size_t table = 0; table < members.size(); ++table) {
-      const auto shared = std::ranges::count_if(members[table], [&](Index person) { return tables_of[person] > 1; });
+      const auto shared = std::ranges::count_if(members[table], [&](Ordinal person) { return tables_of[person] > 1; });
       reporter.note(names[table] + ": " + count_people(members[table].size()) + ", " + std::to_string(shared) +
                     " of them in another table too");
    }
@@ -84,7 +84,7 @@ void write_people(const Job& job, const SketchedRows& rows, const People& people
    for(size_t table = 0; table < rows.tables(); ++table) {
       const std::string start = line_of({names[table], ""});
       std::string line;
-      for(Index row = rows.start_of(table); row < rows.start_of(table + 1); ++row) {
+      for(Ordinal row = rows.start_of(table); row < rows.start_of(table + 1); ++row) {
          line = start;
          append_cell(rows.id_of(row), line);
          line.append(",").append(std::to_string(people.person[row] + size_t{1})).append(",");

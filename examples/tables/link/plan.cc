@@ -75,8 +75,8 @@ std::string name_of(const PlanKey& key, const Plan& plan) {
    return name;
 }
 
-MatchKey columns_in(const Plan& plan) {
-   MatchKey columns;
+TypedColumns columns_in(const Plan& plan) {
+   TypedColumns columns;
    for(const PlanColumn& column : plan.columns) {
       columns.push_back({column.name, column.form});
    }

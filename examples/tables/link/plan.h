@@ -62,6 +62,6 @@ void check_plan(const Plan& plan);
 std::string name_of(const PlanKey& key, const Plan& plan);
 
 /// The columns' names and forms, in their order.
-MatchKey columns_in(const Plan& plan);
+TypedColumns columns_in(const Plan& plan);
 
 }  // namespace pkeet::tables

@@ -108,7 +108,7 @@ PlanColumn parse_column(const Json& object) {
    expect(std::all_of(object.begin(), object.end(), [](const Json& member) { return member.is_string(); }),
           "a column's name, kind and role must be strings");
    const std::string name = object.at("name").get<std::string>();
-   const std::optional<MatchKeyPart> part = parse_part_with_kind(":" + object.at("kind").get<std::string>());
+   const std::optional<TypedColumn> part = parse_part_with_kind(":" + object.at("kind").get<std::string>());
    if(!part || !part->column.empty()) {
       throw TableError("a column has an unknown kind");
    }

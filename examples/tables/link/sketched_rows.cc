@@ -18,7 +18,7 @@ bool SketchedRows::add(std::string_view id, std::span<const uint8_t> sketch) {
    if(sketch.size() != m_shape.size()) {
       return false;
    }
-   if(size() == std::numeric_limits<Index>::max()) {
+   if(size() == std::numeric_limits<Ordinal>::max()) {
       throw TableError("the tables are past the limit of " + count_of(size(), "row"));
    }
 
@@ -52,14 +52,14 @@ void SketchedRows::finish() {
    m_first_alike.resize(size());
    std::iota(m_first_alike.begin(), m_first_alike.end(), 0);
    for(std::vector<Fingerprint>& share : m_fingerprints) {
-      absl::flat_hash_map<std::pair<uint64_t, uint64_t>, Index> firsts(share.size());
+      absl::flat_hash_map<std::pair<uint64_t, uint64_t>, Ordinal> firsts(share.size());
       for(const Fingerprint& print : std::exchange(share, {})) {
          m_first_alike[print.row] = firsts.try_emplace({print.value, print.hash}, print.row).first->second;
       }
    }
 }
 
-size_t SketchedRows::table_of(Index row) const {
+size_t SketchedRows::table_of(Ordinal row) const {
    return static_cast<size_t>(std::ranges::upper_bound(m_table_starts, row) - m_table_starts.begin()) - 1;
 }
 

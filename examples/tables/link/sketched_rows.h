@@ -24,24 +24,24 @@ class SketchedRows final {
       /// Finds the rows whose sketches are identical. Call it after the last add().
       void finish();
 
-      Index size() const { return static_cast<Index>(m_present.size()); }
+      Ordinal size() const { return static_cast<Ordinal>(m_present.size()); }
 
       size_t tables() const { return m_table_starts.size(); }
 
       /// With `tables()`, it gives `size()`.
-      Index start_of(size_t table) const { return table < tables() ? m_table_starts[table] : size(); }
+      Ordinal start_of(size_t table) const { return table < tables() ? m_table_starts[table] : size(); }
 
-      size_t table_of(Index row) const;
+      size_t table_of(Ordinal row) const;
 
-      std::string_view id_of(Index row) const { return m_ids[row]; }
+      std::string_view id_of(Ordinal row) const { return m_ids[row]; }
 
-      ColumnSet present(Index row) const { return m_present[row]; }
+      ColumnSet present(Ordinal row) const { return m_present[row]; }
 
       /// How many keys have a value in the row.
-      size_t keys_of(Index row) const { return m_key_counts[row]; }
+      size_t keys_of(Ordinal row) const { return m_key_counts[row]; }
 
       /// The first row with the same sketch. A row without a key is like no other.
-      Index first_alike(Index row) const { return m_first_alike[row]; }
+      Ordinal first_alike(Ordinal row) const { return m_first_alike[row]; }
 
       /// It has no keys if there are no rows.
       SketchShape shape() const { return m_shape; }
@@ -54,18 +54,18 @@ class SketchedRows final {
       struct Fingerprint {
             uint64_t value;
             uint64_t hash;
-            Index row;
+            Ordinal row;
       };
 
       SketchShape m_shape;
       std::optional<EntryStore> m_entries;
-      std::vector<Index> m_table_starts;
+      std::vector<Ordinal> m_table_starts;
       std::pmr::monotonic_buffer_resource m_id_text;
       std::deque<std::string_view> m_ids;
       std::vector<ColumnSet> m_present;
       std::vector<uint8_t> m_key_counts;
       std::array<std::vector<Fingerprint>, 256> m_fingerprints;  // Dealt by hash, so that each share fits a cache.
-      std::vector<Index> m_first_alike;
+      std::vector<Ordinal> m_first_alike;
 };
 
 }  // namespace pkeet::tables

@@ -17,14 +17,14 @@ TableLoader::TableLoader(const Job& job, std::vector<Input> inputs, const Author
          throw TableError(m_tables.front().name() + " and " + table.name() +
                           ": the tables were made with different plans; every owner must encrypt with the same one");
       }
-      if(const size_t columns = table.keys().front().size(); columns > max_plan_columns) {
+      if(const size_t columns = table.contents().front().size(); columns > max_plan_columns) {
          throw TableError(table.name() + ": damaged header: no plan has " + count_of(columns, "column"));
       }
    }
 }
 
 std::unique_ptr<SketchedRows> TableLoader::load() {
-   auto rows = std::make_unique<SketchedRows>(m_tables.front().keys().front().size());
+   auto rows = std::make_unique<SketchedRows>(m_tables.front().contents().front().size());
    std::vector<const EncryptedTable*> loaded;
    for(EncryptedTable& table : m_tables) {
       load_table(table, *rows);
@@ -39,7 +39,7 @@ std::unique_ptr<SketchedRows> TableLoader::load() {
 
 Opener<TableLoader::OpenedRow> TableLoader::opener(const std::string& file) {
    return {nullptr, [this, file](const Batch& batch) {
-              const auto open = [tester = open_batch(m_authority, batch)](size_t /*key*/, Bytes record,
+              const auto open = [tester = open_batch(m_authority, batch)](size_t /*column*/, Bytes record,
                                                                           Bytes associated_data) {
                  OpenedRow row = {inspect_record(record).context_id,
                                   std::vector<uint8_t>(record_index_length(record).value_or(0))};

@@ -42,9 +42,10 @@ size_t link_tables(const Job& job, std::vector<Input> inputs, const Authority& a
 
    CandidatePairs candidates = find_candidates(*rows, options.distinct, job.threads, job.reporter);
    const std::string unlinkable = describe_unlinkable(*rows, candidates);
-   const std::vector<double> odds = weigh_patterns(loader.summary().plan, loader.summary().counts, candidates.patterns,
-                                                   population_of(*rows, options));
-   const People people = find_people(*rows, std::move(candidates), odds, options);
+   const Model model =
+      learn_model(loader.summary().plan, loader.summary().counts, candidates.patterns, population_of(*rows, options));
+   const ScoredPairs scored = score_pairs(std::move(candidates), model);
+   const People people = find_people(scored, options.min_probability);
    write_people(job, *rows, people, names);
 
    size_t faults = 0;

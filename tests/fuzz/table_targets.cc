@@ -144,7 +144,9 @@ bool plan(const std::string& text) {
          patterns[level].pattern.set_level(column, level);
       }
    }
-   for(const double odds : weigh_patterns(summary.plan, summary.counts, patterns, {1000, 500'000})) {
+   const Model model = learn_model(summary.plan, summary.counts, patterns, {1000, 500'000});
+   for(const PatternCount& each : patterns) {
+      const double odds = model.odds(each.pattern);
       insist(std::isfinite(odds) && odds >= 0);
    }
    return true;

@@ -25,6 +25,8 @@ class Copies final {
       /// The rows must outlive it.
       Copies(const SketchedRows& rows, bool are_distinct);
 
+      Ordinal rows() const { return static_cast<Ordinal>(m_weights.size()); }
+
       Ordinal proxy_of(Ordinal row) const { return m_proxies.empty() ? m_rows.first_alike(row) : m_proxies[row]; }
 
       /// How many rows it stands for, which is 0 if another stands for it.

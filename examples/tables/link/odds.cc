@@ -12,8 +12,7 @@ namespace {
 /// A distribution of a column's level.
 using Levels = std::array<double, Pattern::levels>;
 
-/// By level, with a last entry of 1 for a missing column.
-using Factors = std::array<double, Pattern::levels + 1>;
+using Factors = Model::Factors;
 
 constexpr Levels start_levels = {0.05, 0.05, 0.1, 0.8};
 constexpr size_t rounds = 50;
@@ -59,30 +58,20 @@ Levels learn(const Factors& seen, double imaginary_pairs) {
    return levels;
 }
 
-/// How many pairs of each class there are, or how much a pattern speaks for each.
-struct Classes {
-      double stayed;
-      double moved;
-      double kin;
-};
-
-class Model final {
+class Learner final {
    public:
-      Model(const Plan& plan, const std::vector<ColumnCounts>& counts, Population population) :
-            m_possible(population.possible_pairs) {
+      Learner(const Plan& plan, const std::vector<ColumnCounts>& counts, Population population) :
+            m_model{std::vector<Model::Column>(counts.size()), {}, population.possible_pairs} {
          for(size_t column = 0; column < counts.size(); ++column) {
             m_columns.push_back({plan.columns[column].role, plan.columns[column].form.kind == Kind::Date,
                                  chance_levels(counts[column])});
-            m_columns.back().set(start_levels, start_levels);
+            set(column, start_levels, start_levels);
             m_has_address = m_has_address || m_columns.back().role == Role::Address;
          }
-         m_sizes = {0.4 * population.rows, m_has_address ? 0.1 * population.rows : 0, 0.5 * population.rows};
+         m_model.sizes = {0.4 * population.rows, m_has_address ? 0.1 * population.rows : 0, 0.5 * population.rows};
       }
 
-      double odds(Pattern pattern) const {
-         const Classes weights = weigh(pattern);
-         return (weights.stayed + weights.moved) / (weights.kin + m_possible);
-      }
+      const Model& model() const { return m_model; }
 
       // Textbook EM would learn m from the shares too. With few true pairs, that drifts to the households.
       void refine(std::span<const PatternCount> patterns) {
@@ -90,80 +79,83 @@ class Model final {
          std::vector<Factors> of_sure_pairs(m_columns.size());
          std::vector<Factors> of_kin(m_columns.size());
          for(const auto& [pattern, pairs] : patterns) {
-            const Classes weights = weigh(pattern);
-            const double scale = pairs / (weights.stayed + weights.moved + weights.kin + m_possible);
+            const Classes weights = m_model.weigh(pattern);
+            const double scale = pairs / (weights.stayed + weights.moved + weights.kin + m_model.possible_pairs);
             sizes = {sizes.stayed + weights.stayed * scale, sizes.moved + weights.moved * scale,
                      sizes.kin + weights.kin * scale};
             for(size_t column = 0; column < m_columns.size(); ++column) {
                const size_t level = pattern.level(column);
                of_kin[column][level] += weights.kin * scale;
-               of_sure_pairs[column][level] += is_sure_without(m_columns[column], level, weights) ? pairs : 0;
+               of_sure_pairs[column][level] += is_sure_without(column, level, weights) ? pairs : 0;
             }
          }
-         m_sizes = sizes;
+         m_model.sizes = sizes;
          for(size_t column = 0; column < m_columns.size(); ++column) {
-            m_columns[column].set(learn(of_sure_pairs[column], 100), learn(of_kin[column], 10));
+            set(column, learn(of_sure_pairs[column], 100), learn(of_kin[column], 10));
          }
       }
 
    private:
       struct Column {
-            /// From the distributions m, for one person, and h, for two of one household.
-            void set(const Levels& m, const Levels& h) {
-               for(size_t level = 0; level < u.size(); ++level) {
-                  same[level] = m[level] / u[level];
-                  const double twins = is_date ? share_of_twins : 0;
-                  kin[level] = role == Role::Personal ? 1 - twins + twins * same[level] : h[level] / u[level];
-                  moved[level] = role == Role::Address ? 1 : same[level];
-               }
-               same.back() = moved.back() = kin.back() = 1;
-            }
-
             Role role;
             bool is_date;
             Levels u;
-            Factors same = {};
-            Factors moved = {};
-            Factors kin = {};
       };
 
-      Classes weigh(Pattern pattern) const {
-         Classes weights = m_sizes;
-         for(size_t place = 0; place < m_columns.size(); ++place) {
-            const Column& column = m_columns[place];
-            const size_t level = pattern.level(place);
-            weights = {weights.stayed * column.same[level], weights.moved * column.moved[level],
-                       weights.kin * column.kin[level]};
+      /// From the distributions m, for one person, and h, for two of one household.
+      void set(size_t column, const Levels& m, const Levels& h) {
+         const auto& [role, is_date, u] = m_columns[column];
+         auto& [same, moved, kin] = m_model.columns[column];
+         for(size_t level = 0; level < u.size(); ++level) {
+            same[level] = m[level] / u[level];
+            const double twins = is_date ? share_of_twins : 0;
+            kin[level] = role == Role::Personal ? 1 - twins + twins * same[level] : h[level] / u[level];
+            moved[level] = role == Role::Address ? 1 : same[level];
          }
-         return weights;
+         same.back() = moved.back() = kin.back() = 1;
       }
 
       /// A pair that has moved says nothing of how an address is mistyped, so for an address it counts against.
-      bool is_sure_without(const Column& column, size_t level, const Classes& weights) const {
-         const bool is_address = column.role == Role::Address;
-         const double against = weights.kin / column.kin[level] + m_possible + (is_address ? weights.moved : 0);
-         return weights.stayed + (is_address ? 0 : weights.moved) > sure_odds * against * column.same[level];
+      bool is_sure_without(size_t column, size_t level, const Classes& weights) const {
+         const Model::Column& factors = m_model.columns[column];
+         const bool is_address = m_columns[column].role == Role::Address;
+         const double against =
+            weights.kin / factors.kin[level] + m_model.possible_pairs + (is_address ? weights.moved : 0);
+         return weights.stayed + (is_address ? 0 : weights.moved) > sure_odds * against * factors.same[level];
       }
 
-      double m_possible;
+      Model m_model;
       bool m_has_address = false;
       std::vector<Column> m_columns;
-      Classes m_sizes = {};
 };
 
 }  // namespace
 
-std::vector<double> weigh_patterns(const Plan& plan,
-                                   const std::vector<ColumnCounts>& counts,
-                                   std::span<const PatternCount> patterns,
-                                   Population population) {
-   Model model(plan, counts, population);
-   for(size_t round = 0; round < rounds; ++round) {
-      model.refine(patterns);
+Classes Model::weigh(Pattern pattern) const {
+   Classes weights = sizes;
+   for(size_t place = 0; place < columns.size(); ++place) {
+      const Column& column = columns[place];
+      const size_t level = pattern.level(place);
+      weights = {weights.stayed * column.same[level], weights.moved * column.moved[level],
+                 weights.kin * column.kin[level]};
    }
-   std::vector<double> odds(patterns.size());
-   std::ranges::transform(patterns, odds.begin(), [&](const PatternCount& each) { return model.odds(each.pattern); });
-   return odds;
+   return weights;
+}
+
+double Model::odds(Pattern pattern) const {
+   const Classes weights = weigh(pattern);
+   return (weights.stayed + weights.moved) / (weights.kin + possible_pairs);
+}
+
+Model learn_model(const Plan& plan,
+                  const std::vector<ColumnCounts>& counts,
+                  std::span<const PatternCount> patterns,
+                  Population population) {
+   Learner learner(plan, counts, population);
+   for(size_t round = 0; round < rounds; ++round) {
+      learner.refine(patterns);
+   }
+   return learner.model();
 }
 
 }  // namespace pkeet::tables

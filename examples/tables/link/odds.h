@@ -18,10 +18,37 @@ struct Population {
       double possible_pairs;
 };
 
-/// For each pattern, the odds that a pair with it is one person.
-std::vector<double> weigh_patterns(const Plan& plan,
-                                   const std::vector<ColumnCounts>& counts,
-                                   std::span<const PatternCount> patterns,
-                                   Population population);
+/// How many pairs of each class there are, or how much a pattern speaks for each.
+struct Classes {
+      double stayed;
+      double moved;
+      double kin;
+};
+
+/// What was learnt from the candidates.
+struct Model {
+      /// By level, with a last entry of 1 for a missing column: how much likelier it is than among strangers.
+      using Factors = std::array<double, Pattern::levels + 1>;
+
+      struct Column {
+            Factors same = {};
+            Factors moved = {};
+            Factors kin = {};
+      };
+
+      Classes weigh(Pattern pattern) const;
+
+      /// That a pair with this pattern is one person.
+      double odds(Pattern pattern) const;
+
+      std::vector<Column> columns;
+      Classes sizes;
+      double possible_pairs;
+};
+
+Model learn_model(const Plan& plan,
+                  const std::vector<ColumnCounts>& counts,
+                  std::span<const PatternCount> patterns,
+                  Population population);
 
 }  // namespace pkeet::tables

@@ -33,21 +33,18 @@ class DisjointSets final {
 
 class Merger final {
    public:
-      Merger(const SketchedRows& rows,
-             CandidatePairs candidates,
-             std::span<const double> odds,
-             const LinkOptions& options) :
-            m_rows(rows),
-            m_candidates(std::move(candidates)),
-            m_odds(odds),
-            m_options(options),
-            m_people(rows.size()) {}
+      Merger(const ScoredPairs& scored, double min_probability) :
+            m_scored(scored),
+            m_candidates(scored.candidates),
+            m_rows(scored.candidates.copies.rows()),
+            m_min_probability(min_probability),
+            m_people(m_rows) {}
 
       People run() {
          drop_unconvincing_copies();
 
          // No person reaches beyond a chain of links, so each such island is settled alone, in little memory.
-         std::vector<Pair>& pairs = m_candidates.pairs;
+         std::vector<Pair>& pairs = m_pairs;
          const std::vector<Ordinal> islands = find_islands();
          std::erase_if(pairs, [&](const Pair& pair) { return islands[pair.first] != islands[pair.second]; });
          std::vector<std::pair<Ordinal, Pair>> by_island(pairs.size());
@@ -76,18 +73,20 @@ class Merger final {
             absl::flat_hash_map<Ordinal, double> sums;
       };
 
-      double probability(const Pair& pair) const { return m_odds[pair.pattern] / (1 + m_odds[pair.pattern]); }
+      double probability(const Pair& pair) const { return m_scored.probability_of(pair); }
 
-      bool is_link(const Pair& pair) const { return probability(pair) > m_options.min_probability; }
+      bool is_link(const Pair& pair) const { return probability(pair) > m_min_probability; }
 
       bool is_before(const Pair& a, const Pair& b) const {
-         return std::tuple(-m_odds[a.pattern], a.first, a.second) < std::tuple(-m_odds[b.pattern], b.first, b.second);
+         return std::tuple(-m_scored.odds[a.pattern], a.first, a.second) <
+                std::tuple(-m_scored.odds[b.pattern], b.first, b.second);
       }
 
       /// If even identical rows are no link, each is a person alone.
       void drop_unconvincing_copies() {
-         m_joins_copies.resize(m_rows.size());
-         for(const Pair& pair : m_candidates.pairs) {
+         m_pairs = m_candidates.pairs;
+         m_joins_copies.resize(m_rows);
+         for(const Pair& pair : m_pairs) {
             if(pair.first == pair.second) {
                m_joins_copies[pair.first] = is_link(pair);
             }
@@ -95,21 +94,20 @@ class Merger final {
          const auto is_alone = [&](Ordinal row) {
             return m_candidates.copies.weight_of(row) > 1 && !m_joins_copies[row];
          };
-         std::erase_if(m_candidates.pairs,
-                       [&](const Pair& pair) { return is_alone(pair.first) || is_alone(pair.second); });
+         std::erase_if(m_pairs, [&](const Pair& pair) { return is_alone(pair.first) || is_alone(pair.second); });
       }
 
       std::vector<Ordinal> find_islands() const {
-         DisjointSets sets(m_rows.size());
-         for(const Pair& pair : m_candidates.pairs) {
+         DisjointSets sets(m_rows);
+         for(const Pair& pair : m_pairs) {
             if(is_link(pair)) {
                const Ordinal first = sets.find(pair.first);
                const Ordinal second = sets.find(pair.second);
                sets.attach(std::max(first, second), std::min(first, second));
             }
          }
-         std::vector<Ordinal> islands(m_rows.size());
-         for(Ordinal row = 0; row < m_rows.size(); ++row) {
+         std::vector<Ordinal> islands(m_rows);
+         for(Ordinal row = 0; row < m_rows; ++row) {
             islands[row] = sets.find(row);
          }
          return islands;
@@ -149,7 +147,7 @@ class Merger final {
       }
 
       bool may_merge(const Group& first, const Group& second, Ordinal second_name) const {
-         const double bar = std::min(least_mean_probability, m_options.min_probability);
+         const double bar = std::min(least_mean_probability, m_min_probability);
          return first.sums.at(second_name) >= bar * first.rows * second.rows &&
                 count_common(first.tables, second.tables) == 0;
       }
@@ -172,8 +170,8 @@ class Merger final {
       }
 
       People number_people() {
-         People people = {std::vector<Ordinal>(m_rows.size()), std::vector<float>(m_rows.size())};
-         for(const Pair& pair : m_candidates.pairs) {
+         People people = {std::vector<Ordinal>(m_rows), std::vector<float>(m_rows)};
+         for(const Pair& pair : m_pairs) {
             if(is_link(pair) && m_people.find(pair.first) == m_people.find(pair.second)) {
                for(const Ordinal row : {pair.first, pair.second}) {
                   people.probability[row] = std::max(people.probability[row], static_cast<float>(probability(pair)));
@@ -181,8 +179,8 @@ class Merger final {
                people.doubtful_links += probability(pair) < doubtful_probability ? m_candidates.weight_of(pair) : 0;
             }
          }
-         std::vector<Ordinal> numbers(m_rows.size());  // From 1, by the row that names the person.
-         for(Ordinal row = 0; row < m_rows.size(); ++row) {
+         std::vector<Ordinal> numbers(m_rows);  // From 1, by the row that names the person.
+         for(Ordinal row = 0; row < m_rows; ++row) {
             const Ordinal first_copy = m_candidates.copies.proxy_of(row);
             const Ordinal proxy = m_joins_copies[first_copy] ? first_copy : row;
             Ordinal& number = numbers[m_people.find(proxy)];
@@ -193,11 +191,12 @@ class Merger final {
          return people;
       }
 
-      const SketchedRows& m_rows;
-      CandidatePairs m_candidates;
-      std::span<const double> m_odds;
-      const LinkOptions& m_options;
+      const ScoredPairs& m_scored;
+      const CandidatePairs& m_candidates;
+      Ordinal m_rows;
+      double m_min_probability;
 
+      std::vector<Pair> m_pairs;         // Those that may decide something.
       std::vector<bool> m_joins_copies;  // By row: whether the rows that it stands for are its person.
       DisjointSets m_people;
       absl::flat_hash_map<Ordinal, Group> m_groups;  // Of one island, by the row that names each.
@@ -205,11 +204,8 @@ class Merger final {
 
 }  // namespace
 
-People find_people(const SketchedRows& rows,
-                   CandidatePairs candidates,
-                   std::span<const double> odds,
-                   const LinkOptions& options) {
-   return Merger(rows, std::move(candidates), odds, options).run();
+People find_people(const ScoredPairs& scored, double min_probability) {
+   return Merger(scored, min_probability).run();
 }
 
 }  // namespace pkeet::tables

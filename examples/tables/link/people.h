@@ -2,9 +2,8 @@
 // likely.
 #pragma once
 
-#include "examples/tables/link/candidate_pairs.h"
+#include "examples/tables/link/scored_pairs.h"
 
-#include <span>
 #include <vector>
 
 namespace pkeet::tables {
@@ -31,10 +30,6 @@ struct People {
       double doubtful_links = 0;
 };
 
-/// `odds` has those of each pattern.
-People find_people(const SketchedRows& rows,
-                   CandidatePairs candidates,
-                   std::span<const double> odds,
-                   const LinkOptions& options);
+People find_people(const ScoredPairs& scored, double min_probability);
 
 }  // namespace pkeet::tables

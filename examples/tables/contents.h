@@ -1,8 +1,8 @@
 #pragma once
 
-#include "examples/tables/checks/fields.h"
+#include "examples/tables/csv/two_readings.h"
 #include "examples/tables/formats/format.h"
-#include "examples/tables/link/parts.h"
+#include "examples/tables/source_table.h"
 
 #include <memory>
 #include <span>
@@ -14,11 +14,13 @@ namespace pkeet::tables {
 struct Draft {
       Plaintext plaintext;
 
-      /// The match keys or the plan's columns that have a value, each with a hash of it.
+      /// The match keys that have a value, each with a hash of it.
       std::vector<std::pair<size_t, uint64_t>> hashes;
 
       /// Only with a plan.
       std::unique_ptr<RowParts> parts;
+
+      bool can_match() const { return parts ? parts->present != 0 : !hashes.empty(); }
 };
 
 /// Turns the normal forms of a row into the plaintexts of its encrypted cells.
@@ -28,6 +30,10 @@ class Contents {
 
       /// The format and the encrypted columns.
       virtual Layout layout() const = 0;
+
+      /// Comes before anything is written, and leaves the source at its first row. The table that the rows will follow
+      /// has `earlier_rows`. Throws TableError if they must not be encrypted.
+      virtual void prepare(SourceTable& /*source*/, size_t /*earlier_rows*/) {}
 
       /// One value for each field. False if the cell stays empty. Thread-safe.
       virtual bool make(size_t cell, std::span<const Value> values, Draft& draft) const = 0;
@@ -45,13 +51,11 @@ class Contents {
 /// A cell for each match key.
 std::unique_ptr<Contents> match_key_contents(const Fields& fields, Format format);
 
-/// One cell, with the row's sketch.
-std::unique_ptr<Contents> sketch_contents(const Plan& plan, const Agreement& agreement);
-
-/// The selection with the plan's columns in place of match keys.
-Selection following(const Plan& plan, Selection selection);
-
-/// Adds the hash of each usable value.
-void hash_values(std::span<const Value> values, Draft& draft);
+/// One cell, with the row's sketch. The source must be on the first of the readings.
+std::unique_ptr<Contents> sketch_contents(const Plan& plan,
+                                          bool is_loose,
+                                          const Agreement& agreement,
+                                          TwoReadings& readings,
+                                          Reporter& reporter);
 
 }  // namespace pkeet::tables

@@ -99,11 +99,19 @@ std::string describe_table(Input input, Reporter& reporter) {
 
 std::string describe_plan(Input input) {
    const Plan plan = read_plan(std::move(input));
-   constexpr std::array<std::string_view, 3> roles = {"personal", "shared by a family", "part of an address"};
+   constexpr std::array<std::string_view, role_names.size()> roles = {"personal", "shared by a family",
+                                                                      "part of an address", "an identifier"};
    std::string text = "type: plan\n" + field_line("plan id", id_of(plan));
+   if(plan.version != PlanVersion::First) {
+      text += field_line("version", std::to_string(static_cast<int>(plan.version)));
+   }
    for(const PlanColumn& column : plan.columns) {
       text += field_line("column", column.name + ", of the kind " + name_of(column.form) + ", " +
                                       std::string(roles.at(static_cast<size_t>(column.role))));
+   }
+   if(plan.names) {
+      text += field_line("names that may be swapped",
+                         plan.columns[plan.names->given].name + ", " + plan.columns[plan.names->surname].name);
    }
    text += field_line(
       "rarity",

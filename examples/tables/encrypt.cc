@@ -1,9 +1,7 @@
 #include "examples/tables/encrypt.h"
 
 #include "botan_pkeet/internal/parallel/pipeline.h"
-#include "examples/tables/checks/findings.h"
 #include "examples/tables/checks/ids.h"
-#include "examples/tables/checks/tally.h"
 #include "examples/tables/contents.h"
 #include "examples/tables/csv/csv_writer.h"
 #include "examples/tables/formats/format.h"
@@ -21,11 +19,7 @@ constexpr size_t large_table_size = 10'000'000;
 
 using botan_pkeet::parallel::cache_line;
 
-struct Task {
-      Row csv;
-      size_t number = 0;
-      std::string id;
-      std::vector<Value> values;            // By field.
+struct Task : SourceRow {
       std::vector<std::string_view> clear;  // The id and the kept cells.
       Draft draft;
       size_t sealed_cells = 0;
@@ -44,71 +38,64 @@ class TableEncryptor final {
                      const Agreement& agreement,
                      const MakeContents& make_contents) :
             m_job(job),
-            m_table(std::move(input), job.reading, selection.columns(), job.reporter),
-            m_fields(m_table, selection),
-            m_contents(make_contents(m_fields)),
+            m_source(job, std::move(input), selection),
+            m_contents(make_contents(m_source.fields())),
             m_layout(m_contents->layout()),
             m_format(make_writer(m_layout, public_key, agreement)),
-            m_writer(job.output),
-            m_tally(m_table.name(), job.reporter),
-            m_findings(m_table.name(), m_fields, job.reporter) {
-         if(selection.id) {
-            m_id_position = m_table.position_of(*selection.id);
-         }
+            m_writer(job.output) {
          for(const std::string& column : selection.kept) {
-            if(const size_t position = m_table.position_of(column); !is_clear(position)) {
+            if(const size_t position = m_source.plain().position_of(column); !is_clear(position)) {
                m_kept_positions.push_back(position);
             }
          }
       }
 
       size_t run(const std::optional<EarlierTable>& earlier) {
-         if(!earlier) {
-            m_writer.write(header());
-         } else {
-            if(!m_id_position) {
+         const std::string names = header();
+         if(earlier) {
+            if(!m_source.id_position()) {
                throw TableError("--append needs --id: the numbers of the new rows would be those of the old");
             }
-            m_continuation.emplace(*earlier, header(), m_format->contexts(), m_job.reporter);
-            if(!earlier->ends_with_line_end) {
-               m_writer.write("");
-            }
+            m_continuation.emplace(*earlier, names, m_format->contexts(), m_job.reporter);
+         }
+         m_contents->prepare(m_source, m_continuation ? m_continuation->rows() : 0);
+
+         if(!earlier || !earlier->ends_with_line_end) {
+            m_writer.write(earlier ? "" : names);
          }
          write_batch_row(m_format->first_cell());
          botan_pkeet::parallel::run_pipeline<Task>(
             m_job.threads, [&](Task& row) { return read(row); }, [&](Task& row) { encrypt(row); },
             [&](Task& row) { write(row); });
-         m_tally.end_refusals();
-         m_findings.check_date_orders();
-         m_findings.report();
-         if(m_read > 0 && !m_has_usable_row) {
-            throw TableError(m_table.name() + ": no row has a usable " +
-                             (m_fields.follow_plan() ? "value" : "match key") + ", so nothing would match");
+         m_source.finish();
+         if(m_source.tally().rows_read() > 0 && !m_has_usable_row) {
+            throw TableError(m_source.name() + ": no row has a usable " +
+                             (m_source.fields().follow_plan() ? "value" : "match key") + ", so nothing would match");
          }
-         write_batch_row(m_format->last_cell(m_contents->finish(m_table.name())));
+         write_batch_row(m_format->last_cell(m_contents->finish(m_source.name())));
          m_writer.finish();
 
          warn_of_mistakes();
-         const size_t unreadable = m_findings.unreadable();
-         m_tally.summarize(unreadable == 0 ? "" : "; " + count_of(unreadable, "value") + " unreadable");
-         return m_tally.faults();
+         const size_t unreadable = m_source.findings().unreadable();
+         m_source.tally().summarize(unreadable == 0 ? "" : "; " + count_of(unreadable, "value") + " unreadable");
+         return m_source.tally().faults();
       }
 
    private:
       bool is_clear(size_t position) const {
-         return position == m_id_position || std::ranges::count(m_kept_positions, position) > 0;
+         return position == m_source.id_position() || std::ranges::count(m_kept_positions, position) > 0;
       }
 
       std::string clear_name(size_t position) const {
-         std::string name = m_table.column_name(position);
+         std::string name = m_source.plain().column_name(position);
          if(is_sealed_column_name(name)) {
-            throw TableError(m_table.name() + ": the column '" + name + "' is named like one of ciphertexts");
+            throw TableError(m_source.name() + ": the column '" + name + "' is named like one of ciphertexts");
          }
          return name;
       }
 
       std::string header() const {
-         std::vector<std::string> names = {m_id_position ? clear_name(*m_id_position) : "row"};
+         std::vector<std::string> names = {m_source.id_position() ? clear_name(*m_source.id_position()) : "row"};
          for(const size_t position : m_kept_positions) {
             names.push_back(clear_name(position));
          }
@@ -126,28 +113,17 @@ class TableEncryptor final {
       }
 
       size_t read(Task& row) {
-         if(!m_table.read(row.csv)) {
-            return 0;
-         }
-         ++m_read;
-         row.number = m_table.row_number();
-         return m_layout.contents.size() * m_format->cell_size() + size_of(row.csv);
+         const size_t size = m_source.read(row);
+         return size > 0 ? m_layout.contents.size() * m_format->cell_size() + size : 0;
       }
 
       void encrypt(Task& row) const {
-         Row& csv = row.csv;
-         row.values.clear();
+         const Row& csv = row.csv;
          row.draft.hashes.clear();
          row.sealed_cells = 0;
-         if(csv.fault.empty()) {
-            row.id = m_id_position ? std::string(id_in(csv.cells[*m_id_position])) : std::to_string(row.number);
-            csv.fault = trimmed(row.id).empty() ? "the id is empty" : "";
-         }
+         m_source.normalize(row);
          if(!csv.fault.empty()) {
             return;
-         }
-         for(const Field& field : m_fields.all) {
-            row.values.push_back(field.read(csv));
          }
 
          row.line.clear();
@@ -164,7 +140,7 @@ class TableEncryptor final {
                seal(column, row);
             }
             if(row.line.size() > encrypted_limits.row) {
-               throw TableError(m_table.name(), csv.line, "encrypted, the row would be past the limit of 64 MiB");
+               throw TableError(m_source.name(), csv.line, "encrypted, the row would be past the limit of 64 MiB");
             }
          }
          row.sealed_size = row.line.size() - clear_size;
@@ -172,34 +148,31 @@ class TableEncryptor final {
 
       void seal(size_t column, Task& row) const {
          if(row.draft.plaintext.message.size() > max_message_size) {
-            throw TableError(m_table.name(), row.csv.line, "a match key is past the limit of 1 MiB");
+            throw TableError(m_source.name(), row.csv.line, "a match key is past the limit of 1 MiB");
          }
          try {
             m_format->append(column, row.draft.plaintext, row.clear, row.line);
          } catch(const std::length_error& error) {
-            throw TableError(m_table.name(), row.csv.line, error.what());
+            throw TableError(m_source.name(), row.csv.line, error.what());
          }
          ++row.sealed_cells;
       }
 
       void write(Task& row) {
          const size_t line = row.csv.line;
-         const size_t number = m_tally.count_row();
-         m_findings.add_row(line, row.values);
-         if(!row.csv.fault.empty()) {
-            m_tally.refuse(number, line, {row.csv.fault});
+         if(!m_source.account_for(row)) {
             return;
          }
          if(row.sealed_cells == 0) {
-            m_tally.count_skipped();
+            m_source.tally().count_skipped();
             return;
          }
          m_contents->count(row.draft);
-         m_has_usable_row = m_has_usable_row || !row.draft.hashes.empty();
+         m_has_usable_row = m_has_usable_row || row.draft.can_match();
          for(const auto& [place, hash] : row.draft.hashes) {
-            m_findings.add_hash(line, place, hash);
+            m_source.findings().add_hash(line, place, hash);
          }
-         if(m_id_position) {
+         if(m_source.id_position()) {
             m_ids.add(row.id, line);
          }
          if(m_continuation) {
@@ -225,17 +198,17 @@ class TableEncryptor final {
 
       void warn_of_mistakes() {
          const std::string_view consequence = m_contents->consequence_of_repeated_ids();
-         m_ids.finish(m_job.threads, m_table.name(), consequence, m_job.reporter);
+         m_ids.finish(m_job.threads, m_source.name(), consequence, m_job.reporter);
          if(m_continuation) {
-            m_continuation->finish(m_table.name(), consequence, m_job.reporter);
+            m_continuation->finish(m_source.name(), consequence, m_job.reporter);
          }
-         if(m_read == 0) {
-            m_job.reporter.warn(m_table.name() + ": the table has no rows, so nothing will match");
+         if(m_source.tally().rows_read() == 0) {
+            m_job.reporter.warn(m_source.name() + ": the table has no rows, so nothing will match");
          }
-         for(const Field& field : m_fields.all) {
+         for(const Field& field : m_source.fields().all) {
             if(std::ranges::any_of(field.positions, [&](size_t position) { return is_clear(position); })) {
                m_job.reporter.warn(
-                  m_table.name() + ": " +
+                  m_source.name() + ": " +
                   field.in_column("part of a match key, but --id or --keep also writes it unencrypted"));
             }
          }
@@ -243,20 +216,15 @@ class TableEncryptor final {
 
       const Job& m_job;
 
-      // The three stages run at once, so what each writes has cache lines of its own.
-      alignas(cache_line) PlainTable m_table;
-      size_t m_read = 0;
+      SourceTable m_source;
 
-      alignas(cache_line) Fields m_fields;
-      std::optional<size_t> m_id_position;
-      std::vector<size_t> m_kept_positions;
+      // The three stages run at once, so what each writes has cache lines of its own.
+      alignas(cache_line) std::vector<size_t> m_kept_positions;
       std::unique_ptr<Contents> m_contents;
       Layout m_layout;
       std::unique_ptr<FormatWriter> m_format;
 
       alignas(cache_line) LineWriter m_writer;
-      Tally m_tally;
-      Findings m_findings;
       Ids m_ids;
       std::optional<Continuation> m_continuation;
       bool m_has_usable_row = false;
@@ -284,18 +252,29 @@ size_t encrypt_table(const Job& job,
                      const botan_pkeet::PKEET_PublicKey& key,
                      const Agreement& agreement,
                      const Plan& plan,
+                     bool is_loose,
                      const std::optional<EarlierTable>& earlier) {
    if(agreement.secret.empty()) {
       throw TableError(
          "--plan needs --secret-file, or the tester could guess the values; 'pkeet secret' makes a secret");
    }
    if(plan.rarity < usual_rarity) {
-      job.reporter.warn(absl::StrCat(
+      const std::string risk = absl::StrCat(
          "the plan's rarity is ", plan.rarity,
-         ", below the usual 16, so the tester can compare more rows, and may be able to guess common values"));
+         ", below the usual 16, so the tester can compare more rows, and may be able to guess common values");
+      // Such a plan of the first version has never needed a flag.
+      if(!is_loose && plan.version != PlanVersion::First) {
+         throw TableError(risk + "; --loose accepts that");
+      }
+      job.reporter.warn(risk);
+      is_loose = true;
    }
-   const auto make_contents = [&](const Fields& /*fields*/) { return sketch_contents(plan, agreement); };
-   return TableEncryptor(job, std::move(input), following(plan, selection), key, agreement, make_contents).run(earlier);
+   TwoReadings readings(std::move(input));
+   const Selection planned = following(plan, selection);
+   const auto make_contents = [&](const Fields& /*fields*/) {
+      return sketch_contents(plan, is_loose, agreement, readings, job.reporter);
+   };
+   return TableEncryptor(job, readings.first(), planned, key, agreement, make_contents).run(earlier);
 }
 
 }  // namespace pkeet::tables

@@ -19,13 +19,15 @@ size_t encrypt_table(const Job& job,
                      Format format,
                      const std::optional<EarlierTable>& earlier = std::nullopt);
 
-/// For linking, on the plan's columns.
+/// For linking, on the plan's columns. It reads the input twice, and first checks what the plan would show of it.
+/// `is_loose` accepts more.
 size_t encrypt_table(const Job& job,
                      Input input,
                      const Selection& selection,
                      const botan_pkeet::PKEET_PublicKey& key,
                      const Agreement& agreement,
                      const Plan& plan,
+                     bool is_loose,
                      const std::optional<EarlierTable>& earlier = std::nullopt);
 
 }  // namespace pkeet::tables

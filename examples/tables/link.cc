@@ -1,61 +1,92 @@
 #include "examples/tables/link.h"
 
-#include "examples/tables/link/odds.h"
 #include "examples/tables/link/people_writer.h"
-#include "examples/tables/link/table_loader.h"
+
+#include "absl/container/flat_hash_map.h"
 
 namespace pkeet::tables {
 
 namespace {
 
+/// With fewer, the chance of an agreement is mostly a guess.
+constexpr double least_counted_pairs = 10 * guessed_pairs;
+
 double pairs_among(size_t rows) {
    return static_cast<double>(rows) * (static_cast<double>(rows) - 1) / 2;
 }
 
-Population population_of(const SketchedRows& rows, const LinkOptions& options) {
+Population population_of(const SketchedRows& rows) {
    Population population = {static_cast<double>(rows.size()), pairs_among(rows.size())};
-   for(size_t table = 0; table < rows.tables() && options.distinct; ++table) {
-      population.possible_pairs -= pairs_among(rows.start_of(table + 1) - rows.start_of(table));
+   for(const LinkedTable& table : rows.tables()) {
+      population.possible_pairs -= table.is_distinct ? pairs_among(table.end - table.start) : 0;
    }
    return population;
 }
 
-std::string describe_unlinkable(const SketchedRows& rows, const CandidatePairs& candidates) {
-   size_t without_key = 0;
-   for(Ordinal row = 0; row < rows.size(); ++row) {
-      without_key += rows.keys_of(row) == 0 ? 1U : 0U;
+std::vector<Bond> bonds_of_ids(const SketchedRows& rows) {
+   std::vector<Bond> bonds;
+   for(const LinkedTable& table : rows.tables()) {
+      absl::flat_hash_map<std::string_view, Ordinal> firsts;
+      for(Ordinal row = table.start; row < table.end && table.ids_are_people; ++row) {
+         if(const auto [first, is_new] = firsts.try_emplace(rows.id_of(row), row); !is_new) {
+            bonds.push_back({first->second, row});
+         }
+      }
    }
-   return count_of(without_key, "row") + " had no key; " + count_of(candidates.rows_lost, "row") + " lost to crowds" +
-          (candidates.rows_in_crowds > 0
-              ? ", of " + std::to_string(candidates.rows_in_crowds) + " that share a key's value with over " +
-                   std::to_string(max_rows_of_a_value)
-              : "");
+   return bonds;
+}
+
+/// Only the pairs within a batch are counted, and a plan of the first version brings none of its own.
+void warn_of_small_batches(const TableLoader& loader, const SketchedRows& rows, Reporter& reporter) {
+   double counted = 0;
+   for(const ColumnCounts& counts : loader.summary().counts.by_parts) {
+      counted = std::max(counted, static_cast<double>(counts[0]));
+   }
+   double within_tables = 0;
+   for(const LinkedTable& table : rows.tables()) {
+      within_tables += pairs_among(table.end - table.start);
+   }
+   if(loader.summary().plan.version == PlanVersion::First && loader.batches() > rows.tables().size() &&
+      counted < std::min(least_counted_pairs, within_tables / 4)) {
+      reporter.warn(
+         "the batches have too few pairs of rows to show how varied the columns are, so many links may be false; "
+         "encrypt each table in one run, or use a plan of version 2 ('pkeet plan --method 2')");
+   }
+}
+
+size_t count_without_key(const SketchedRows& rows) {
+   size_t count = 0;
+   for(Ordinal row = 0; row < rows.size(); ++row) {
+      count += rows.first_key(row) == SketchedRows::no_key ? 1U : 0U;
+   }
+   return count;
 }
 
 }  // namespace
 
-size_t link_tables(const Job& job, std::vector<Input> inputs, const Authority& authority, const LinkOptions& options) {
-   std::vector<std::string> names(inputs.size());
-   std::ranges::transform(inputs, names.begin(), &Input::name);
-   TableLoader loader(job, std::move(inputs), authority);
+size_t link_tables(const Job& job,
+                   std::vector<TableToLink> tables,
+                   const Authority& authority,
+                   double min_probability) {
+   TableLoader loader(job, std::move(tables), authority);
    const std::unique_ptr<const SketchedRows> rows = loader.load();
+   const auto& [plan, counts] = loader.summary();
 
-   CandidatePairs candidates = find_candidates(*rows, options.distinct, job.threads, job.reporter);
-   const std::string unlinkable = describe_unlinkable(*rows, candidates);
-   const Model model =
-      learn_model(loader.summary().plan, loader.summary().counts, candidates.patterns, population_of(*rows, options));
+   CandidatePairs candidates = find_candidates(*rows, plan, job.threads, job.reporter);
+   const Model model = learn_model(plan, counts, candidates.patterns, population_of(*rows));
    const ScoredPairs scored = score_pairs(std::move(candidates), model);
-   const People people = find_people(scored, options.min_probability);
-   write_people(job, *rows, people, names);
+   const People people = find_people(scored, bonds_of_ids(*rows), min_probability);
+   write_people(job, *rows, people);
 
    size_t faults = 0;
    for(const Tally& tally : loader.tallies()) {
       tally.summarize();
       faults += tally.faults();
    }
-   summarize_people(*rows, people, names, job.reporter);
-   job.reporter.note(unlinkable);
-   if(options.distinct && rows->tables() == 1) {
+   summarize_people(*rows, people, job.reporter);
+   job.reporter.note(count_of(count_without_key(*rows), "row") + " had no key");
+   warn_of_small_batches(loader, *rows, job.reporter);
+   if(const LinkedTable& first = rows->tables().front(); rows->tables().size() == 1 && first.is_distinct) {
       job.reporter.warn("--distinct says that the one table has nobody twice, so there was nothing to find");
    }
    return faults;

@@ -9,13 +9,13 @@
 namespace pkeet::tables {
 
 struct PlanRequest {
-      /// Without keys.
+      /// Without keys or counts.
       Plan plan;
 
       /// Of all the tables. By default, twice those of this one.
       std::optional<size_t> all_rows = std::nullopt;
 
-      size_t keys = 16;
+      std::optional<size_t> keys = std::nullopt;
 };
 
 /// Writes a plan that fits the table. The selection says how to read its values.

@@ -104,13 +104,21 @@ bool date(const std::string& input) {
    }
    const Value value = read_cell(readers[static_cast<uint8_t>(input[0]) % readers.size()], input.substr(1));
    insist(!value.is_usable() || (value.text.size() == 10 && read_cell(readers.front(), value.text).text == value.text));
-   return value.is_usable();
+
+   // So must that of a partial date, and of a year.
+   static const Normalizer partial(Form{Kind::Date}, {{.order = DateOrder::DayFirst, .keeps_partial = true}}, {});
+   static const Normalizer years(Form{Kind::Year}, {}, {});
+   const Value kept = read_cell(partial, input.substr(1));
+   insist(!kept.is_usable() || (kept.text.size() == 10 && read_cell(partial, kept.text).text == kept.text));
+   const Value year = read_cell(years, input.substr(1));
+   insist(!year.is_usable() || (year.text.size() == 4 && read_cell(years, year.text).text == year.text));
+   return value.is_usable() || kept.is_usable();
 }
 
 Seeds date_seeds() {
    return seeds_of({"0Sunday, 3rd of February 1980", "019840516183000-0500", "1Wed May 16 22:00:00 UTC 1984",
                     "103.02.1980 11:00 pm +01:00", "27-May-84", "25111984", "317. Mai 1984 23:30 GMT+2",
-                    "319840517T2330 Europe/Paris"});
+                    "319840517T2330 Europe/Paris", "01977-08-00 00:00:00", "031.04.1980", "0Aug 1977", "019779999"});
 }
 
 /// A header that is understood can be written again.
@@ -131,17 +139,19 @@ Seeds table_header_seeds() {
    const std::string record = "UEtFUgE" + std::string(300, 'A') + "=";
    return seeds_of({"id,ward,pkeet-v1/a%2Fb:text/born:date,pkeet-v1/ssn:digits:last4\n1,A,UEtFVAEB,\n",
                     "1," + record + "\nid,pkeet-v2/a:name/b:text\n," + record + "\n2,UEid,pkeet-v2/a:name/b:text\n",
-                    "id;pkeet-v3/" + std::string(64, 'a') + "/given:name/born:date\n"});
+                    "id;pkeet-v3/" + std::string(64, 'a') + "/given:name/born:date\n",
+                    "id,pkeet-v4/" + std::string(64, 'b') + "/given:latin/born:year\n"});
 }
 
 /// A plan as a batch carries it. Its canonical form must be stable, and no counts may break the model.
+template <PlanVersion Version>
 bool plan(const std::string& text) {
-   const BatchSummary summary = BatchSummary::decode(as_bytes(text), "t");
+   const BatchSummary summary = BatchSummary::decode(as_bytes(text), Version, "t");
    insist(id_of(parse_plan(to_json(summary.plan), "p")) == id_of(summary.plan));
-   std::vector<PatternCount> patterns(Pattern::levels + 1, {{}, 1000});
-   for(size_t level = 0; level < patterns.size(); ++level) {
-      for(size_t column = 0; column < summary.counts.size(); ++column) {
-         patterns[level].pattern.set_level(column, level);
+   std::vector<PatternCount> patterns(likenesses, {{}, 1000});
+   for(size_t likeness = 0; likeness < patterns.size(); ++likeness) {
+      for(size_t column = 0; column < summary.plan.columns.size(); ++column) {
+         patterns[likeness].pattern.set(column, static_cast<Likeness>(likeness));
       }
    }
    const Model model = learn_model(summary.plan, summary.counts, patterns, {1000, 500'000});
@@ -152,17 +162,30 @@ bool plan(const std::string& text) {
    return true;
 }
 
+bool plan_of_either_version(const std::string& text) {
+   return catching_errors<plan<PlanVersion::First>>(as_bytes(text)) || plan<PlanVersion::Second>(text);
+}
+
 Seeds plan_seeds() {
-   const Plan small = {
+   const Plan first = {
       {{"given", {Kind::Name, Cut::First, 3}}, {"born", {Kind::Date}, Role::Address}}, 2.5, {{5, 1}, {0, 7}}};
-   return {BatchSummary{small, {{6, 3, 6, 3, 3, 1, 3, 1}, {}}}.encode()};
+   const std::vector<ColumnCounts> counts = {{6, 3, 6, 3, 3, 1, 3, 1}, {}, {}};
+   const Plan second = {
+      {{"given", {Kind::Latin}}, {"surname", {Kind::Latin}, Role::Family}, {"born", {Kind::Year}, Role::Identifier}},
+      16,
+      {{0, 0, 7}, {1, 2}},
+      PlanVersion::Second,
+      Names{0, 1},
+      counts};
+   return {BatchSummary{first, {{counts[0], {}}}}.encode(),
+           BatchSummary{second, {counts, {3, {{1, 4}, {0, 2}}}}}.encode()};
 }
 
 constexpr std::array table_targets = {
    FuzzTarget{"csv", catching_errors<csv>, csv_seeds},
    FuzzTarget{"dates", catching_errors<date>, date_seeds},
    FuzzTarget{"table_headers", catching_errors<table_header>, table_header_seeds},
-   FuzzTarget{"plans", catching_errors<plan>, plan_seeds},
+   FuzzTarget{"plans", catching_errors<plan_of_either_version>, plan_seeds},
 };
 
 }  // namespace

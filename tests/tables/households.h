@@ -3,7 +3,6 @@
 
 #include <array>
 #include <random>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -16,21 +15,17 @@ constexpr const char* person_header = "id,given,surname,born,street,postcode\n";
 
 class Town final {
    public:
-      /// Households of one to five, with different given names. In one in twenty, the last two are twins.
+      /// Households of one to five. In one in twenty, the last two are twins.
       explicit Town(size_t size) {
          while(people.size() < size) {
             Person person = {"", word(3000), "", "", ""};
             move(person);
-            std::set<std::string> names;
             const size_t members = 1 + below(5);
             const bool has_twins = members > 2 && below(20) == 0;
             for(size_t member = 0; member < members; ++member) {
-               do {
-                  person[0] = word(400);
-               } while(!names.insert(person[0]).second);
+               person[0] = word(400);
                if(!has_twins || member + 1 < members) {
-                  person[2] = std::to_string(1930 + below(90)) + "-" + std::to_string(1 + below(12)) + "-" +
-                              std::to_string(1 + below(28));
+                  person[2] = birth(1930, 90);
                } else {
                   twins.push_back(people.size());
                }
@@ -52,6 +47,13 @@ class Town final {
          return person;
       }
 
+      /// Somebody new, who lives alone and was born in those years.
+      Person newcomer(size_t first_year = 1930, size_t years = 90) {
+         Person person = {word(400), word(3000), birth(first_year, years), "", ""};
+         move(person);
+         return person;
+      }
+
       size_t below(size_t bound) { return m_random() % bound; }
 
       std::vector<Person> people;
@@ -68,6 +70,12 @@ class Town final {
             text += {"bdfghklmnprstvz"[letters() % 15], "aeiou"[letters() % 5]};
          }
          return text;
+      }
+
+      std::string birth(size_t first_year, size_t years) {
+         const size_t day = 1 + below(28);
+         const size_t month = 1 + below(12);
+         return std::to_string(first_year + below(years)) + "-" + std::to_string(month) + "-" + std::to_string(day);
       }
 
       void move(Person& person) {

@@ -1,12 +1,6 @@
-#include "examples/tables/link.h"
-#include "absl/strings/str_split.h"
 #include "examples/tables/formats/base64.h"
-#include "examples/tables/link/plan_file.h"
-#include "examples/tables/plan.h"
-#include "tests/tables/fixture.h"
-#include "tests/tables/households.h"
+#include "tests/tables/link_fixture.h"
 
-#include <map>
 #include <set>
 
 namespace pkeet::tables {
@@ -17,117 +11,40 @@ using namespace botan_pkeet;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-/// A line of the result.
-struct Linked {
-      std::string table;
-      std::string id;
-      std::string person;
-      std::string probability;
-};
-
-struct Score {
-      size_t found = 0;
-      size_t right = 0;
-      size_t truth = 0;
-};
-
-class Linking : public Tables {
+class Linking : public LinkedTables, public testing::WithParamInterface<PlanVersion> {
    protected:
-      Linking() { agreement = {"study", Botan::secure_vector<uint8_t>(16, 7)}; }
-
-      void make_plan(const std::string& table, double rarity = usual_rarity) {
-         const PlanRequest request = {{{{"given", {Kind::Name}},
-                                        {"surname", {Kind::Name}, Role::Family},
-                                        {"born", {Kind::Date}},
-                                        {"street", {Kind::Name}, Role::Address},
-                                        {"postcode", {Kind::Code}, Role::Address}},
-                                       rarity}};
-         plan = parse_plan(run([&](const Job& job) { return plan_table(job, input_of(table), {}, request); }), "plan");
-      }
-
-      std::string encrypt(const std::string& table, size_t owner = 0) {
-         return run([&](const Job& job) {
-            return encrypt_table(job, input_of(table), {"id", {}, kept}, key(owner), agreement, plan);
-         });
-      }
-
-      std::vector<Linked> link(const std::vector<std::string>& tables, size_t thread_count = threads) {
-         std::vector<Input> inputs;
-         inputs.reserve(tables.size());
-         for(const std::string& table : tables) {
-            inputs.push_back(input_of(table, std::string(1, static_cast<char>('a' + inputs.size()))));
-         }
-         notes.take();
-         run([&](Job job) {
-            job.threads = thread_count;
-            return link_tables(job, inputs, {trapdoors(2)}, options);
-         });
-         std::vector<Linked> rows;
-         for(const std::string& line : lines_of(without_header(output))) {
-            const std::vector<std::string> cells = absl::StrSplit(line.substr(0, line.size() - 1), ',');
-            rows.push_back({cells.at(0), cells.at(1), cells.at(2), cells.at(3)});
-         }
-         return rows;
-      }
-
-      /// The people for whom `is_in` holds. A rewritten list has typos and moves.
-      std::string list(const std::function<bool(size_t)>& is_in, bool is_rewritten) {
-         std::string table = person_header;
-         for(size_t person = 0; person < town.people.size(); ++person) {
-            if(is_in(person)) {
-               table += row_of(std::to_string(person),
-                               is_rewritten ? town.rewritten(town.people[person]) : town.people[person]);
-            }
-         }
-         return table;
-      }
-
-      std::string first(size_t count) {
-         return list([count](size_t person) { return person < count; }, false);
-      }
-
-      static Score score(const std::vector<Linked>& rows) {
-         std::map<std::string, size_t> of_person;
-         std::map<std::string, size_t> of_id;
-         std::map<std::pair<std::string, std::string>, size_t> of_both;
-         Score pairs;
-         for(const Linked& row : rows) {
-            const std::string truth = row.id.substr(0, row.id.find('-'));
-            pairs.found += of_person[row.person]++;
-            pairs.truth += of_id[truth]++;
-            pairs.right += of_both[{row.person, truth}]++;
-         }
-         return pairs;
-      }
-
-      Town town{3000};
-      Plan plan;
-      LinkOptions options;
+      Linking() { version = GetParam(); }
 };
 
-TEST_F(Linking, FindsPeopleThroughTyposAndMovesInAnyNumberOfTables) {
+INSTANTIATE_TEST_SUITE_P(Versions,
+                         Linking,
+                         testing::Values(PlanVersion::First, PlanVersion::Second),
+                         [](const auto& each) { return std::to_string(static_cast<int>(each.param)); });
+
+TEST_P(Linking, FindsPeopleThroughTyposAndMovesInAnyNumberOfTables) {
    const std::string north = list([](size_t person) { return person % 4 != 0; }, false);
    make_plan(north);
    const std::vector tables = {encrypt(north), encrypt(list([](size_t person) { return person % 4 != 1; }, true), 1),
                                encrypt(list([](size_t person) { return person % 5 == 0; }, true))};
    for(const bool distinct : {true, false}) {
-      options.distinct = distinct;
+      are_distinct = distinct;
       std::vector<Linked> rows = link(tables);
       const Score pairs = score(rows);
       EXPECT_GT(pairs.truth, 2000);
       EXPECT_GE(100 * pairs.right, 97 * pairs.truth) << distinct;
 
-      // Without --distinct, twins at one address pass for one person, and now and then so do namesakes.
+      // Without --distinct, twins at one address pass for one person. In version 1, so do some namesakes.
       std::erase_if(
          rows, [&](const Linked& row) { return !distinct && std::ranges::count(town.twins, std::stoul(row.id)) > 0; });
-      EXPECT_GE(100 * score(rows).right, (distinct ? 99 : 98) * score(rows).found) << distinct;
+      EXPECT_GE(100 * score(rows).right, (distinct || version == PlanVersion::Second ? 99 : 98) * score(rows).found)
+         << distinct;
    }
    const std::string on_many_threads = output;
    link(tables, 1);
    EXPECT_EQ(output, on_many_threads);
 }
 
-TEST_F(Linking, HouseholdsThatAreSplitBetweenTablesAreNotPeople) {
+TEST_P(Linking, HouseholdsThatAreSplitBetweenTablesAreNotPeople) {
    std::set<size_t> twins(town.twins.begin(), town.twins.end());
    const std::string north = list([&](size_t person) { return person % 2 == 0 && !twins.contains(person); }, false);
    make_plan(north);
@@ -135,10 +52,10 @@ TEST_F(Linking, HouseholdsThatAreSplitBetweenTablesAreNotPeople) {
    EXPECT_LE(score(link({encrypt(north), encrypt(south)})).found, 10);
 }
 
-TEST_F(Linking, DistinctTablesKeepTwinsApart) {
+TEST_P(Linking, DistinctTablesKeepTwinsApart) {
    const std::string north = first(3000);
    make_plan(north);
-   options.distinct = true;
+   are_distinct = true;
    const std::vector<Linked> rows = link({encrypt(north), encrypt(north, 1)});
    ASSERT_GT(town.twins.size(), 10);
    for(const size_t twin : town.twins) {
@@ -149,7 +66,7 @@ TEST_F(Linking, DistinctTablesKeepTwinsApart) {
    }
 }
 
-TEST_F(Linking, ManyVisitsAreOnePersonButManyVariantsAreACrowd) {
+TEST_P(Linking, ManyVisitsAreOnePersonAndSoAreManyVariants) {
    std::string visits = first(500);
    make_plan(visits);
    std::string variants = visits;
@@ -166,17 +83,28 @@ TEST_F(Linking, ManyVisitsAreOnePersonButManyVariantsAreACrowd) {
       EXPECT_EQ(rows[row].person, rows[500].person);
       EXPECT_GT(std::stod(rows[row].probability), 0.99);
    }
-   EXPECT_THAT(notes.take(), HasSubstr("0 rows lost to crowds\n"));
 
+   // Under this key alone, each row meets only a third of the others.
    plan.keys = {{all_parts, all_parts, all_parts}};
    const std::vector<Linked> crowd = link({encrypt(variants)});
-   EXPECT_NE(crowd[500].person, crowd[501].person);
-   EXPECT_THAT(notes.take(), HasSubstr("101 rows lost to crowds"));
-   const std::vector<Linked> fewer = link({encrypt(variants.substr(0, variants.rfind("2000-100")))});
-   EXPECT_EQ(fewer[500].person, fewer[599].person);
+   for(size_t row = 500; row < crowd.size(); ++row) {
+      EXPECT_EQ(crowd[row].person, crowd[500].person);
+   }
 }
 
-TEST_F(Linking, EveryRowGetsAPersonInTheOrderOfTheTables) {
+TEST_P(Linking, BatchesOfOneRowNeedTheCountsOfThePlan) {
+   make_plan(first(500));
+   std::string table;
+   for(size_t person = 0; person < 10; ++person) {
+      table += encrypt(person_header + row_of(std::to_string(person), town.people[person]));
+   }
+   link({table});
+   EXPECT_EQ(notes.take().find("too few pairs") != std::string::npos, version == PlanVersion::First);
+   link({table + encrypt(first(500))});
+   EXPECT_THAT(notes.take(), testing::Not(HasSubstr("warning")));
+}
+
+TEST_P(Linking, EveryRowGetsAPersonInTheOrderOfTheTables) {
    make_plan(first(50));
    const std::string a = person_header + row_of("7", town.people[7]) + "empty,,,,,\n" + row_of("20", town.people[20]);
    const std::string b = person_header + row_of("7", town.people[20]) + "empty,,,,,\n";
@@ -186,7 +114,7 @@ TEST_F(Linking, EveryRowGetsAPersonInTheOrderOfTheTables) {
                                    HasSubstr("4 people in all; 0 links below 0.9\n2 rows had no key")));
 }
 
-TEST_F(Linking, ATableThatIsGivenTwiceGetsAWarning) {
+TEST_P(Linking, ATableThatIsGivenTwiceGetsAWarning) {
    make_plan(first(50));
    const std::string table = encrypt(first(3));
    const std::string other = encrypt(first(3));
@@ -200,9 +128,9 @@ TEST_F(Linking, ATableThatIsGivenTwiceGetsAWarning) {
    EXPECT_THAT(notes.take(), HasSubstr("warning: a: it repeats 3 encrypted rows"));
 }
 
-TEST_F(Linking, ManyDistinctTablesGiveEachPersonOneRowOfEach) {
+TEST_P(Linking, ManyDistinctTablesGiveEachPersonOneRowOfEach) {
    make_plan(first(50));
-   options.distinct = true;
+   are_distinct = true;
    Person typo = town.people[20];
    typo[3] += "x";
    std::vector<std::string> tables;
@@ -222,9 +150,9 @@ TEST_F(Linking, ManyDistinctTablesGiveEachPersonOneRowOfEach) {
    EXPECT_THAT(notes.take(), HasSubstr("i and j: 3 people in common"));
 }
 
-TEST_F(Linking, InFewDistinctTablesIdenticalRowsMayBeTwoTwins) {
+TEST_P(Linking, InFewDistinctTablesIdenticalRowsMayBeTwoTwins) {
    make_plan(first(50));
-   options.distinct = true;
+   are_distinct = true;
    const Person one = town.people[7];
    Person other = one;
    other[0] = "wyx";
@@ -238,30 +166,7 @@ TEST_F(Linking, InFewDistinctTablesIdenticalRowsMayBeTwoTwins) {
    }
 }
 
-TEST(Candidates, DoNotGrowWithTheSquareOfDistinctTables) {
-   constexpr size_t tables = 300;
-   const SketchShape shape = {2, 1};
-   std::vector<uint8_t> sketch(shape.size(), 3);
-   std::vector<uint8_t> variant = sketch;
-   variant.back() = 4;
-   SketchedRows rows(shape.columns);
-   for(size_t table = 0; table < tables; ++table) {
-      rows.start_table();
-      ASSERT_TRUE(rows.add("1", sketch) && rows.add("2", sketch) && rows.add("3", variant));
-   }
-   rows.finish();
-
-   Notes notes;
-   const CandidatePairs found = find_candidates(rows, true, threads, notes);
-   EXPECT_EQ(found.pairs.size(), 6);
-   // The model still counts every pair of rows of different tables.
-   constexpr size_t pairs_of_tables = tables * (tables - 1) / 2;
-   ASSERT_EQ(found.patterns.size(), 2);
-   EXPECT_EQ(found.patterns[0].pairs, 5 * pairs_of_tables);
-   EXPECT_EQ(found.patterns[1].pairs, 4 * pairs_of_tables);
-}
-
-TEST_F(Linking, AChangedCellAndALostRowAreReported) {
+TEST_P(Linking, AChangedCellAndALostRowAreReported) {
    make_plan(first(50));
    kept = {"postcode"};
    const Lines lines = lines_of(encrypt(first(3)));
@@ -296,7 +201,7 @@ TEST_F(Linking, AChangedCellAndALostRowAreReported) {
    EXPECT_EQ(refused, 1);
 }
 
-TEST_F(Linking, TablesMustShareThePlanAndTheContext) {
+TEST_P(Linking, TablesMustShareThePlanAndTheContext) {
    make_plan(first(50));
    const std::string table = encrypt(first(3));
    const std::string id = id_of(plan);
@@ -305,7 +210,7 @@ TEST_F(Linking, TablesMustShareThePlanAndTheContext) {
    agreement = {"study", Botan::secure_vector<uint8_t>(16, 8)};
    EXPECT_THAT(error_of([&] { link({table + encrypt(first(3))}); }), StartsWith("a: line 9: wrong context"));
 
-   plan.columns[1].role = Role::Personal;
+   plan.columns[3].role = Role::Family;
    std::string other = encrypt(first(3));
    EXPECT_THAT(error_of([&] { link({table, other}); }), HasSubstr("made with different plans"));
    other.replace(other.find(id_of(plan)), id.size(), id);
@@ -315,7 +220,7 @@ TEST_F(Linking, TablesMustShareThePlanAndTheContext) {
    EXPECT_THAT(error_of([&] { encrypt(first(3)); }), HasSubstr("--plan needs --secret-file"));
 }
 
-TEST_F(Linking, NobodyWithoutAKeyCanAlterThePlanOrTheCounts) {
+TEST_P(Linking, NobodyWithoutAKeyCanAlterThePlanOrTheCounts) {
    make_plan(first(50));
    Lines lines = lines_of(encrypt(first(3)));
    std::vector<uint8_t> end;
@@ -330,27 +235,7 @@ TEST_F(Linking, NobodyWithoutAKeyCanAlterThePlanOrTheCounts) {
    }
 }
 
-TEST_F(Linking, AnOwnerStopsAPlanWhoseKeysAreCommon) {
-   make_plan(first(500));
-   EXPECT_THAT(error_of([&] { encrypt(first(3000)); }), AllOf(HasSubstr("does not fit"), HasSubstr("smaller table")));
-
-   make_plan(first(3000));
-   std::string filled = first(2000);
-   for(int row = 0; row < 1000; ++row) {
-      filled +=
-         row_of("x" + std::to_string(row), {town.people[0][0], town.people[0][1], "1950-01-01", "1 main", "11111"});
-   }
-   EXPECT_THAT(error_of([&] { encrypt(filled); }), HasSubstr("has a filler"));
-
-   // A hostile plan would show who shares a surname.
-   plan.keys.push_back({0, all_parts});
-   plan.rarity = 1;
-   notes.take();
-   EXPECT_THAT(error_of([&] { encrypt(first(3000)); }), HasSubstr("its key 'surname' is"));
-   EXPECT_THAT(notes.take(), HasSubstr("rarity is 1, below the usual 16"));
-}
-
-TEST_F(Linking, AColumnThatATableLacksDoesNotSpoilTheFit) {
+TEST_P(Linking, AColumnThatATableLacksDoesNotSpoilTheFit) {
    make_plan(first(3000));
    for(Person& person : town.people) {
       person[3].clear();

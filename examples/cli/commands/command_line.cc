@@ -176,7 +176,7 @@ Syntax& Syntax::number(const std::string& name,
 }
 
 Syntax& Syntax::files(const std::string& name, Strings& target, const std::string& help) {
-   m_command.add_option(name, target, help)->type_name("FILE")->check(refuse_empty)->required();
+   m_command.add_option(name, target, help)->type_name("FILE")->check(refuse_empty);
    return *this;
 }
 

@@ -53,7 +53,7 @@ class Syntax final {
       /// A number that may have decimals, from the first of the range and below the second.
       Syntax& number(const std::string& name, double& target, std::pair<double, double> range, const std::string& help);
 
-      /// Any number of files, and at least one, as the last arguments.
+      /// Any number of files, as the last arguments.
       Syntax& files(const std::string& name, Strings& target, const std::string& help);
 
       /// A group of flags that several commands have.

@@ -5,11 +5,16 @@
 #include "examples/tables/link/plan_file.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <iterator>
 
 namespace pkeet::cli {
 
 namespace {
+
+bool is_named(const std::string& path) {
+   return path != standard_stream && path != "/dev/stdin";
+}
 
 struct EncryptCsv final : Command {
       void declare(Syntax& syntax) override {
@@ -18,7 +23,8 @@ struct EncryptCsv final : Command {
             .with(in, "The table")
             .with(out, "the encrypted table")
             .with(context)
-            .file("--plan", plan_file, "A plan, in place of --on: write table format 3, for 'pkeet link'", false)
+            .file("--plan", plan_file, "A plan, in place of --on: write a table for 'pkeet link'", false)
+            .flag("--loose", loose, "Accept a plan that shows the tester more than is usual")
             .flag("--batch", batch, "Write table format 2, which is far smaller and faster, and has grants")
             .flag("--append", append, "Add the rows to the encrypted table in --out, all of them or none")
             .parsed("--id", "COLUMN", "The column that names each row; it is not encrypted (default: number the rows)",
@@ -26,7 +32,7 @@ struct EncryptCsv final : Command {
             .text(
                "--on", "COLUMN[:KIND],...", on,
                "A match key; repeat it for alternatives, or write 'any K of COLUMN,...'. Kinds: text (default), name, "
-               "soundex, digits, number, code, phone, email, date, exact; :firstN or :lastN may follow")
+               "latin, soundex, digits, number, code, phone, email, date, year, exact; :firstN or :lastN may follow")
             .text("--keep", "COLUMN,...", keep, "More columns to copy unencrypted")
             .with(values, &job.reading)
             .with(job)
@@ -46,6 +52,9 @@ struct EncryptCsv final : Command {
          if(plan_file.empty() && !(values.sources.empty() && values.recodings.empty())) {
             throw std::runtime_error("--from and --recode need --plan");
          }
+         if(plan_file.empty() && (loose || !values.absent.empty())) {
+            throw std::runtime_error("--absent and --loose need --plan");
+         }
          tables::Selection selection = values.selection();
          selection.id = id;
          selection.kept = split_lists(keep);
@@ -60,6 +69,11 @@ struct EncryptCsv final : Command {
             plan = tables::read_plan(as_input(json));
          }
          InputFile source(in.path, run.files);
+         tables::Input input = as_input(source);
+         std::optional<InputFile> again;
+         if(std::error_code ignored; plan && is_named(in.path) && std::filesystem::is_regular_file(in.path, ignored)) {
+            input.read_again = as_input(again.emplace(in.path, run.files)).read;
+         }
          OutputFile file = out.open(run, {}, append ? OutputFile::Mode::Append : OutputFile::Mode::Replace);
          std::optional<tables::EarlierTable> earlier;
          if(EarlierFile* old = file.earlier(); old != nullptr && old->status().st_size > 0) {
@@ -68,8 +82,8 @@ struct EncryptCsv final : Command {
 
          const tables::Format format = batch ? tables::Format::Batches : tables::Format::Ciphertexts;
          const Exit exit = job.run_job(run, file, [&](const tables::Job& work) {
-            return plan ? tables::encrypt_table(work, as_input(source), selection, key, agreement, *plan, earlier)
-                        : tables::encrypt_table(work, as_input(source), selection, key, agreement, format, earlier);
+            return plan ? tables::encrypt_table(work, input, selection, key, agreement, *plan, loose, earlier)
+                        : tables::encrypt_table(work, input, selection, key, agreement, format, earlier);
          });
          if(agreement.secret.empty()) {
             run.console.warn(
@@ -84,6 +98,7 @@ struct EncryptCsv final : Command {
       OutFlags out;
       ContextFlags context;
       std::string plan_file;
+      bool loose = false;
       bool batch = false;
       bool append = false;
       std::optional<std::string> id;

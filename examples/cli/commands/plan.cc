@@ -10,29 +10,57 @@ namespace pkeet::cli {
 
 namespace {
 
-/// Gives the role to the columns that the flag's lists name.
-void assign(tables::Role role,
-            const std::string& flag,
-            const std::vector<std::string>& lists,
-            std::vector<tables::PlanColumn>& columns,
-            std::vector<bool>& is_assigned) {
-   for(const std::string& name : split_lists(lists)) {
-      const std::string folded = tables::fold_text(name);
-      const auto column = std::ranges::find(
-         columns, folded, [](const tables::PlanColumn& each) { return tables::fold_text(each.name); });
-      if(column == columns.end() && folded == "none") {
-         continue;
+/// Gives the plan's columns the roles that flags name.
+class Roles final {
+   public:
+      explicit Roles(std::vector<tables::PlanColumn>& columns) : m_columns(columns), m_is_assigned(columns.size()) {}
+
+      /// Returns the column's place.
+      size_t assign(tables::Role role, const std::string& flag, const std::string& name) {
+         const size_t place = place_of(name);
+         if(place == m_columns.size()) {
+            throw FileError(flag, "'" + name + "' is not among --columns");
+         }
+         if(m_is_assigned[place] && m_columns[place].role != role) {
+            throw FileError(flag, "'" + name + "' has another role already");
+         }
+         m_columns[place].role = role;
+         m_is_assigned[place] = true;
+         return place;
       }
-      if(column == columns.end()) {
-         throw FileError(flag, "'" + name + "' is not among --columns");
+
+      void assign_all(tables::Role role, const std::string& flag, const std::vector<std::string>& lists) {
+         for(const std::string& name : split_lists(lists)) {
+            if(place_of(name) < m_columns.size() || tables::fold_text(name) != "none") {
+               assign(role, flag, name);
+            }
+         }
       }
-      const auto place = static_cast<size_t>(column - columns.begin());
-      if(is_assigned[place] && column->role != role) {
-         throw FileError(flag, "'" + name + "' has another role already");
+
+   private:
+      size_t place_of(const std::string& name) const {
+         const auto folded_name = [](const tables::PlanColumn& column) { return tables::fold_text(column.name); };
+         return static_cast<size_t>(std::ranges::find(m_columns, tables::fold_text(name), folded_name) -
+                                    m_columns.begin());
       }
-      column->role = role;
-      is_assigned[place] = true;
+
+      std::vector<tables::PlanColumn>& m_columns;
+      std::vector<bool> m_is_assigned;
+};
+
+std::vector<std::string> parse_names(const std::string& text) {
+   std::vector<std::string> names = tables::split_list(text);
+   if(names.size() != 2) {
+      throw std::invalid_argument("expected two columns, the given name's and the surname's");
    }
+   return names;
+}
+
+tables::PlanVersion parse_version(const std::string& text) {
+   if(text != "1" && text != "2") {
+      throw std::invalid_argument("expected 1 or 2, not '" + text + "'");
+   }
+   return text == "1" ? tables::PlanVersion::First : tables::PlanVersion::Second;
 }
 
 struct PlanCommand final : Command {
@@ -42,16 +70,21 @@ struct PlanCommand final : Command {
             .with(out, "the plan")
             .text("--columns", "COLUMN[:KIND],...", columns,
                   "The 2 to 12 columns to link on, with kinds as in encrypt-csv --on", true)
+            .parsed("--names", "GIVEN,SURNAME", "The two names, which a table may have swapped",
+                    [this](const std::string& text) { names = parse_names(text); })
             .text("--address", "COLUMN,...", address, "Those that a household shares and a move changes, or 'none'",
                   true)
             .text("--family", "COLUMN,...", family,
                   "Those that a household shares and a move leaves, such as the surname")
             .text("--personal", "COLUMN,...", personal, "Phone numbers that nobody shares; others count as --family")
+            .text("--identifier", "COLUMN,...", identifiers, "Numbers that only one person has, such as for insurance")
+            .parsed("--method", "1|2", "The plan's version (default: 2 with --names, --identifier or the kind year)",
+                    [this](const std::string& text) { version = parse_version(text); })
             .count("--rows", 1, "The rows of all tables together (default: twice this one's)",
                    [this](size_t rows) { request.all_rows = rows; })
             .number("--rarity", request.plan.rarity, {1, 1e9},
                     "Lower finds more in sparse tables, and shows the tester more (default: 16)")
-            .count("--keys", 1, "At most so many keys, up to 64; more find more, and take room (default: 16)",
+            .count("--keys", 1, "At most so many keys, up to 64; more find more, and take room (default: at most 32)",
                    [this](size_t keys) {
                       if(keys > tables::max_plan_keys) {
                          throw std::invalid_argument("a plan has at most 64 keys");
@@ -62,12 +95,12 @@ struct PlanCommand final : Command {
             .with(job)
             .example(
                "pkeet plan --in north.csv --columns given:name,surname:name,born:date,street:name,postcode:code \\\n"
-               "    --family surname --address street,postcode --out study.plan");
+               "    --names given,surname --address street,postcode --out study.plan");
       }
 
       Exit execute(Invocation& run) const override {
          tables::PlanRequest whole = request;
-         whole.plan.columns = planned_columns();
+         fill_in(whole.plan);
          const tables::Selection selection = values.selection();
          InputFile source(in.path, run.files);
          OutputFile file = out.open(run, {});
@@ -76,19 +109,24 @@ struct PlanCommand final : Command {
          });
       }
 
-      std::vector<tables::PlanColumn> planned_columns() const {
-         std::vector<tables::PlanColumn> planned;
+      void fill_in(tables::Plan& plan) const {
+         using tables::Role;
          for(const std::string& list : columns) {
             for(const auto& [name, form] : tables::parse_columns(list, "--columns")) {
-               planned.push_back(
-                  {name, form, form.kind == tables::Kind::Phone ? tables::Role::Family : tables::Role::Personal});
+               plan.columns.push_back({name, form, form.kind == tables::Kind::Phone ? Role::Family : Role::Personal});
             }
          }
-         std::vector<bool> is_assigned(planned.size());
-         assign(tables::Role::Address, "--address", address, planned, is_assigned);
-         assign(tables::Role::Family, "--family", family, planned, is_assigned);
-         assign(tables::Role::Personal, "--personal", personal, planned, is_assigned);
-         return planned;
+         Roles roles(plan.columns);
+         roles.assign_all(Role::Address, "--address", address);
+         roles.assign_all(Role::Family, "--family", family);
+         roles.assign_all(Role::Personal, "--personal", personal);
+         roles.assign_all(Role::Identifier, "--identifier", identifiers);
+         if(!names.empty()) {
+            plan.names = {roles.assign(Role::Personal, "--names", names[0]),
+                          roles.assign(Role::Family, "--names", names[1])};
+         }
+         plan.version = version.value_or(tables::needs_second_version(plan) ? tables::PlanVersion::Second
+                                                                            : tables::PlanVersion::First);
       }
 
       InFlag in;
@@ -97,6 +135,9 @@ struct PlanCommand final : Command {
       std::vector<std::string> address;
       std::vector<std::string> family;
       std::vector<std::string> personal;
+      std::vector<std::string> identifiers;
+      std::vector<std::string> names;
+      std::optional<tables::PlanVersion> version;
       tables::PlanRequest request;
       ValueFlags values;
       JobFlags job;

@@ -68,6 +68,7 @@ void ValueFlags::declare(Syntax& syntax, tables::ReadOptions* reading) {
    tables::DateOptions& dates = conventions.dates;
    syntax.text("--from", "NAME=COLUMN+...", sources, "Where the table has a column of the plan; several are joined")
       .text("--recode", "NAME=CODE:VALUE,...", recodings, "Replace codes in a column of the plan")
+      .text("--absent", "COLUMN,...", absent, "Columns of the plan that the table lacks")
       .text("--missing", "MARKER,...", missing, "Values that mean an empty cell, such as N/A")
       .text("--missing-in", "COLUMN=MARKER,...", missing_in, "The same for one column")
       .flag("--no-header", reading->no_header, "The first line is a row; name the columns 1, 2, ...")
@@ -86,6 +87,7 @@ tables::Selection ValueFlags::selection() const {
    std::ranges::transform(missing_in, std::back_inserter(selection.missing), parse_missing_in);
    std::ranges::transform(sources, std::back_inserter(selection.sources), parse_source);
    std::ranges::transform(recodings, std::back_inserter(selection.recodings), parse_recoding);
+   selection.absent = split_lists(absent);
    return selection;
 }
 

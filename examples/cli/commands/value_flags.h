@@ -19,6 +19,7 @@ struct ValueFlags {
       std::vector<std::string> missing_in;
       std::vector<std::string> sources;
       std::vector<std::string> recodings;
+      std::vector<std::string> absent;
       tables::Conventions conventions;
 };
 

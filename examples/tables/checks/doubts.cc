@@ -80,8 +80,12 @@ bool is_filler_word(std::string_view utf8, std::string_view folded) {
                                  "test@test.com"};
    // Written like this, they are people's names.
    static const Words names = {"Null", "Na", "Nan", "Nil"};
-   return (markers.contains(folded) && !names.contains(trimmed(utf8))) || is_made_of(folded, "-._*/ ") ||
-          (folded.size() >= 3 && is_made_of(folded, "x- "));
+   if(markers.contains(folded)) {
+      return !names.contains(trimmed(utf8));
+   }
+   const char first = folded.empty() ? ' ' : folded.front();
+   const bool starts_plainly = (is_lower_ascii(first) && first != 'x') || is_ascii_digit(first);
+   return !starts_plainly && (is_made_of(folded, "-._*/ ") || (folded.size() >= 3 && is_made_of(folded, "x- ")));
 }
 
 /// What hospitals write for a newborn or a patient whose name they lack: "Baby Girl", "BABYBOY", "Twin A", "Trauma 12".
@@ -99,7 +103,7 @@ bool is_stand_in_name(std::string_view folded) {
       const std::string_view word = {rest.begin(), std::ranges::find_if(rest, is_gap)};
       if(words.contains(word)) {
          has_word = true;
-      } else if(word.size() > 1 && !is_made_of(word, ascii_digits)) {
+      } else if(word.size() > 1 && !std::ranges::all_of(word, is_ascii_digit)) {
          return folded.starts_with("baby of ") || folded.starts_with("baby boy ") || folded.starts_with("baby girl ");
       }
       rest.remove_prefix(std::min(rest.size(), word.size() + 1));
@@ -127,9 +131,9 @@ bool looks_like_date(std::string_view folded) {
 
 /// The zero days of spreadsheets and databases, and what clerks type. Only 1970 is many a living person's birthday.
 Doubt doubt_about_date(std::string_view date) {
-   static const Words stock = {"1900-01-01", "1899-12-30", "1899-12-31", "1901-01-01", "1904-01-01", "1800-01-01",
-                               "1753-01-01", "1601-01-01", "0001-01-01", "2999-12-31", "9999-12-31", "19000101",
-                               "99991231",   "01/01/1900", "1/1/1900",   "01.01.1900"};
+   static const Words stock = {"1900-01-01", "1899-12-30", "1899-12-31", "1901-01-01", "1904-01-01",   "1800-01-01",
+                               "1753-01-01", "1601-01-01", "0001-01-01", "2999-12-31", "9999-12-31",   "19000101",
+                               "99991231",   "01/01/1900", "1/1/1900",   "01.01.1900", R"(????-12-31)"};
    if(stock.contains(date)) {
       return Doubt::Filler;
    }
@@ -143,7 +147,7 @@ Doubt doubt_about_digits(std::string_view text) {
       if(is_ascii_digit(character) && (count == 0 || character == digit)) {
          digit = character;
          ++count;
-      } else if(std::string_view("-./() +").find(character) == none) {
+      } else if(character >= '0' || std::string_view("-./() +").find(character) == none) {
          return Doubt::None;
       }
    }
@@ -201,6 +205,9 @@ Doubt doubt_about(Kind kind, std::string_view utf8, std::string_view folded, std
    if(kind == Kind::Date) {
       return doubt_about_date(form);
    }
+   if(kind == Kind::Year) {
+      return form == "1900" ? Doubt::PossibleFiller : Doubt::None;
+   }
    if(is_filler_word(utf8, folded) || is_stand_in_name(folded)) {
       return Doubt::Filler;
    }
@@ -223,13 +230,14 @@ Doubt doubt_about(Kind kind, std::string_view utf8, std::string_view folded, std
 
 }  // namespace
 
-Value read_cell(const Normalizer& normalizer, std::string_view utf8) {
+Value read_cell(const Normalizer& normalizer, std::string_view utf8, Doubts doubts) {
    const std::string folded = fold_text(utf8);
    Value value = normalizer.read_whole(utf8, folded);
    if(value.is_usable()) {
-      const Doubt doubt = doubt_about(normalizer.kind(), utf8, folded, value.text);
+      const Doubt doubt =
+         doubts == Doubts::Find ? doubt_about(normalizer.kind(), utf8, folded, value.text) : Doubt::None;
       value.doubt = doubt != Doubt::None ? doubt : value.doubt;
-      normalizer.cut(value.text);
+      normalizer.cut(value);
    }
    return value;
 }

@@ -7,7 +7,10 @@
 
 namespace pkeet::tables {
 
+/// To look for them takes about as long as the rest of reading a cell.
+enum class Doubts { Find, Skip };
+
 /// A cell's normal form, with any doubt about it.
-Value read_cell(const Normalizer& normalizer, std::string_view utf8);
+Value read_cell(const Normalizer& normalizer, std::string_view utf8, Doubts doubts = Doubts::Find);
 
 }  // namespace pkeet::tables

@@ -1,6 +1,5 @@
 #include "examples/tables/checks/fields.h"
 
-#include "examples/tables/checks/doubts.h"
 #include "examples/tables/csv/characters.h"
 #include "examples/tables/kinds/numbers.h"
 
@@ -21,6 +20,9 @@ const Rule* rule_for(const std::string& name, const std::vector<Rule>& rules) {
 }
 
 std::vector<std::string> sources_of(const TypedColumn& part, const Selection& selection) {
+   if(std::ranges::any_of(selection.absent, [&](const std::string& name) { return is_same_name(name, part.column); })) {
+      return {};
+   }
    const Source* source = rule_for(part.column, selection.sources);
    return source != nullptr ? source->columns : std::vector{part.column};
 }
@@ -90,6 +92,14 @@ std::string piece_in(const Cell& cell, const Field& field, bool is_part_of_date)
 std::vector<std::string> Selection::columns() const {
    check_rules("--from", sources, *this);
    check_rules("--recode", recodings, *this);
+   for(const std::string& name : absent) {
+      if(!is_planned(name, *this)) {
+         throw TableError("--absent: the plan has no column '" + name + "'");
+      }
+      if(rule_for(name, sources) != nullptr) {
+         throw TableError("--absent: the column '" + name + "' is in --from too");
+      }
+   }
    std::vector<std::string> all;
    const auto add = [&](const std::string& column) {
       if(std::ranges::count(all, column) == 0) {
@@ -109,19 +119,21 @@ std::vector<std::string> Selection::columns() const {
    return all;
 }
 
-Value Field::read(const Row& row) const {
+Value Field::read(const Row& row, Doubts doubts) const {
    if(positions.size() == 1 && by_folded_code.empty()) {
-      return read_cell(normalizer, row.cells[positions.front()].text);
+      return read_cell(normalizer, row.cells[positions.front()].text, doubts);
    }
-   // A name is still worth having without one of its pieces, but a date is not.
-   const bool is_date_in_pieces = normalizer.kind() == Kind::Date && positions.size() == 3;
+   const bool is_date_in_pieces =
+      (normalizer.kind() == Kind::Date || normalizer.kind() == Kind::Year) && positions.size() == 3;
    std::string text;
    bool has_rewritten_piece = false;
-   for(const size_t position : positions) {
-      const std::string piece = piece_in(row.cells[position], *this, is_date_in_pieces);
+   for(size_t place = 0; place < positions.size(); ++place) {
+      const std::string piece = piece_in(row.cells[positions[place]], *this, is_date_in_pieces);
       const std::string folded = fold_text(piece);
+      text.append(is_date_in_pieces && place > 0 ? "-" : "");
       if(normalizer.is_missing(folded)) {
-         if(is_date_in_pieces) {
+         // A name is still worth having without one of its pieces, but not every date is.
+         if(is_date_in_pieces && !normalizer.keeps_partial_dates()) {
             return {};
          }
          continue;
@@ -133,9 +145,9 @@ Value Field::read(const Row& row) const {
          }
          has_rewritten_piece = true;
       }
-      text.append(text.empty() ? "" : is_date_in_pieces ? "-" : " ").append(piece);
+      text.append(text.empty() || is_date_in_pieces ? "" : " ").append(piece);
    }
-   Value value = read_cell(normalizer, text);
+   Value value = read_cell(normalizer, text, doubts);
    if(has_rewritten_piece && value.is_usable()) {
       value.doubt = Doubt::Spreadsheet;
    }

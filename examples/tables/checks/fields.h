@@ -1,7 +1,7 @@
 #pragma once
 
+#include "examples/tables/checks/doubts.h"
 #include "examples/tables/csv/plain_table.h"
-#include "examples/tables/kinds/normalizer.h"
 
 #include <map>
 #include <optional>
@@ -46,6 +46,9 @@ struct Selection {
       std::vector<Source> sources = {};
       std::vector<Recoding> recodings = {};
 
+      /// Those that the table lacks.
+      std::vector<std::string> absent = {};
+
       /// The columns that the table must have.
       std::vector<std::string> columns() const;
 };
@@ -53,8 +56,9 @@ struct Selection {
 /// A column of a plain table in one form. It is normalised once, however many match keys have it.
 struct Field {
       /// Its value in a sound row. Thread-safe.
-      Value read(const Row& row) const;
+      Value read(const Row& row, Doubts doubts) const;
 
+      /// None if the table lacks the column.
       std::vector<size_t> positions;
       TypedColumn part;
       Normalizer normalizer;

@@ -164,7 +164,7 @@ void Findings::report() {
 void Findings::report_empty_columns() const {
    std::vector<std::string> messages;
    for(size_t field = 0; field < m_columns.size() && m_rows >= least_rows_for_empty_column; ++field) {
-      if(m_columns[field].usable == 0) {
+      if(m_columns[field].usable == 0 && !m_fields.all[field].positions.empty()) {
          messages.push_back(
             m_file + ": " +
             m_fields.all[field].in_column("no row has a usable value, so its match keys match nothing"));

@@ -34,6 +34,8 @@ class Tally final {
 
       void summarize(const std::string& remark = "") const;
 
+      size_t rows_read() const { return m_read; }
+
       size_t faults() const { return m_refused + m_losses; }
 
    private:

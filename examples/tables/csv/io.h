@@ -15,6 +15,9 @@ struct Input {
 
       /// Fills some of the buffer and says how much; 0 means the end.
       std::function<size_t(std::span<char>)> read;
+
+      /// The same for a second reading from the start, if the input allows one.
+      std::function<size_t(std::span<char>)> read_again = nullptr;
 };
 
 using Output = std::function<void(std::string_view)>;

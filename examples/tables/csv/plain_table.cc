@@ -100,9 +100,14 @@ std::string list_names(const Row& header) {
 
 }  // namespace
 
-PlainTable::PlainTable(Input input, const ReadOptions& options, std::vector<std::string> wanted, Reporter& reporter) :
+PlainTable::PlainTable(Input input,
+                       const ReadOptions& options,
+                       std::vector<std::string> wanted,
+                       Reporter& reporter,
+                       Advice advice) :
       m_wanted(std::move(wanted)),
       m_reporter(reporter),
+      m_advice(std::move(advice)),
       m_has_header(!options.no_header),
       m_reader(std::move(input), options, {plain_limits, std::bind_front(count_absent, m_wanted)}, reporter),
       m_folded_names(folded_names_in(m_reader.header())) {
@@ -116,9 +121,10 @@ size_t PlainTable::position_of(const std::string& wanted) const {
    const std::vector<size_t> positions = find_column(m_folded_names, wanted);
    if(positions.empty()) {
       const std::optional<size_t> meant = near_miss(m_folded_names, wanted);
-      throw TableError(name(), header.line,
-                       "no column '" + wanted +
-                          (meant ? "'; did you mean '" + column_name(*meant) + "'?" : "' among " + describe_columns()));
+      throw TableError(
+         name(), header.line,
+         "no column '" + wanted +
+            (meant ? "'; did you mean '" + column_name(*meant) + "'?" : "' among " + describe_columns(wanted)));
    }
    if(positions.size() > 1) {
       throw TableError(name(), header.line,
@@ -128,13 +134,16 @@ size_t PlainTable::position_of(const std::string& wanted) const {
    return positions.front();
 }
 
-std::string PlainTable::describe_columns() const {
+std::string PlainTable::describe_columns(const std::string& wanted) const {
    if(!m_has_header) {
       return "the numbers 1 to " + std::to_string(m_folded_names.size()) + "; if there are more, give --delimiter";
    }
-   return (is_surely_header(m_folded_names, m_wanted) ? list_names(m_reader.header())
-                                                      : "this line's " + count_of(m_folded_names.size(), "cell")) +
-          "; if these are not the columns, give --delimiter, --header-line or --no-header";
+   const std::string advice = m_advice ? m_advice(wanted) : "";
+   const std::string doubt = "; if these are not the columns, give --delimiter, --header-line or --no-header";
+   if(is_surely_header(m_folded_names, m_wanted)) {
+      return list_names(m_reader.header()) + (advice.empty() ? doubt : "; " + advice);
+   }
+   return "this line's " + count_of(m_folded_names.size(), "cell") + doubt + (advice.empty() ? "" : "; " + advice);
 }
 
 std::string PlainTable::column_name(size_t position) const {

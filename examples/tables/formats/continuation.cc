@@ -24,6 +24,7 @@ class Inspection final {
             check(row);
             if(!row.is_end) {
                ids.insert(m_table.id_of(row.csv));
+               ++m_rows;
             }
             // Without a batch's end, only the padding of base64 shows that nothing followed.
             may_be_cut = row.batch == nullptr && !trimmed(row.csv.cells.back().text).ends_with('=');
@@ -36,6 +37,8 @@ class Inspection final {
          }
          return ids;
       }
+
+      size_t rows() const { return m_rows; }
 
    private:
       [[noreturn]] void refuse(size_t line, const std::string& cause) const {
@@ -93,6 +96,7 @@ class Inspection final {
       Ledger m_ledger;
       std::vector<uint8_t> m_sealed;
       size_t m_line = 0;
+      size_t m_rows = 0;
 };
 
 }  // namespace
@@ -111,7 +115,9 @@ Continuation::Continuation(const EarlierTable& earlier,
    if(!table.is_written_plainly()) {
       throw TableError(m_name + ": cannot append: it was saved with another delimiter or encoding");
    }
-   m_old_ids = Inspection(table, contexts).run(earlier.ends_with_line_end);
+   Inspection inspection(table, contexts);
+   m_old_ids = inspection.run(earlier.ends_with_line_end);
+   m_rows = inspection.rows();
 }
 
 void Continuation::add_id(const std::string& id, size_t line) {

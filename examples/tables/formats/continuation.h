@@ -26,6 +26,9 @@ class Continuation final {
                    std::span<const botan_pkeet::PKEET_Context> contexts,
                    Reporter& reporter);
 
+      /// Of the earlier table.
+      size_t rows() const { return m_rows; }
+
       /// For each new row.
       void add_id(const std::string& id, size_t line);
 
@@ -35,6 +38,7 @@ class Continuation final {
    private:
       std::string m_name;
       absl::flat_hash_set<std::string> m_old_ids;
+      size_t m_rows = 0;
       size_t m_repeats = 0;
       size_t m_first_repeat_line = 0;
 };

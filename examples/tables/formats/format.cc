@@ -34,7 +34,8 @@ std::unique_ptr<FormatReader> make_reader(const Layout& layout) {
    switch(layout.format) {
       case Format::Ciphertexts:
          return make_ciphertext_reader(layout);
-      case Format::Sketches:
+      case Format::FirstSketches:
+      case Format::SecondSketches:
          return make_sketch_reader(layout);
       case Format::Batches:
          break;
@@ -48,7 +49,8 @@ std::unique_ptr<FormatWriter> make_writer(const Layout& layout,
    switch(layout.format) {
       case Format::Ciphertexts:
          return make_ciphertext_writer(key, contexts_of(layout.contents, agreement));
-      case Format::Sketches:
+      case Format::FirstSketches:
+      case Format::SecondSketches:
          return make_sketch_writer(layout, key, agreement);
       case Format::Batches:
          break;

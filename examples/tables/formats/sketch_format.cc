@@ -16,7 +16,7 @@ using namespace botan_pkeet;
 constexpr size_t max_associated_data = size_t{1} << 20;
 
 std::vector<PKEET_Context> context_of_rows(const Layout& layout, const Agreement& agreement) {
-   return {PKEET_Context(plan_label(layout.plan_id, agreement), agreement.secret)};
+   return {PKEET_Context(plan_label(layout, agreement), agreement.secret)};
 }
 
 void bind_cell(std::string_view text, std::string& associated_data) {
@@ -30,7 +30,8 @@ class SketchReader final : public BatchReader {
 
       void check_allows(Use use, const std::string& file) const override {
          if(use == Use::Joining) {
-            throw TableError(file + ": this table is in format 3, made with --plan; use 'pkeet link'");
+            throw TableError(file + ": this table is in format " + std::to_string(static_cast<int>(m_layout.format)) +
+                             ", made with --plan; use 'pkeet link'");
          }
       }
 

@@ -1,4 +1,5 @@
-// Table format 3: batches as in format 2, with one indexed record for each row, which is bound to all its other cells.
+// Table formats 3 and 4: batches as in format 2, with one indexed record for each row, which is bound to all its other
+// cells.
 #pragma once
 
 #include "examples/tables/formats/format.h"

@@ -18,7 +18,7 @@ std::string marker_of(Format format) {
 }
 
 Format format_named(const std::string& name, const std::string& file, size_t line) {
-   for(const Format format : {Format::Ciphertexts, Format::Batches, Format::Sketches}) {
+   for(const Format format : {Format::Ciphertexts, Format::Batches, Format::FirstSketches, Format::SecondSketches}) {
       if(absl::EqualsIgnoreCase(name, marker_of(format))) {
          return format;
       }
@@ -35,7 +35,7 @@ void add_sealed_column(std::string_view name, const std::string& file, size_t li
    layout.format = format;
    TypedColumns& columns = layout.contents.emplace_back();
    std::span<const std::string> parts = std::span(pieces).subspan(1);
-   if(format == Format::Sketches) {
+   if(has_sketches(format)) {
       if(layout.contents.size() > 1 || parts.size() < 2 || parts.front().size() != 64) {
          throw TableError(file, line, "damaged header: it must name one plan, and its columns");
       }
@@ -75,8 +75,9 @@ std::vector<botan_pkeet::PKEET_Context> contexts_of(const std::vector<MatchKey>&
    return contexts;
 }
 
-std::string plan_label(const std::string& plan_id, const Agreement& agreement) {
-   return "pkeet-link/rules-1/" + plan_id + "/" + agreement.label;
+std::string plan_label(const Layout& layout, const Agreement& agreement) {
+   const std::string rules = layout.format == Format::FirstSketches ? "rules-1" : "rules-2";
+   return "pkeet-link/" + rules + "/" + layout.plan_id + "/" + agreement.label;
 }
 
 botan_pkeet::PKEET_Context end_context() {

@@ -18,7 +18,12 @@ inline Bytes as_bytes(std::string_view text) {
    return {reinterpret_cast<const uint8_t*>(text.data()), text.size()};
 }
 
-enum class Format { Ciphertexts = 1, Batches = 2, Sketches = 3 };
+enum class Format { Ciphertexts = 1, Batches = 2, FirstSketches = 3, SecondSketches = 4 };
+
+/// Whether the rows follow a plan, of the first version or the second.
+constexpr bool has_sketches(Format format) {
+   return format == Format::FirstSketches || format == Format::SecondSketches;
+}
 
 /// Wide enough for the largest ciphertext of any set, with a message of max_message_size.
 constexpr Limits encrypted_limits = {.cell = size_t{8} << 20, .row = size_t{64} << 20};
@@ -43,9 +48,6 @@ struct Agreement {
 std::vector<std::string> roles_of(const std::vector<MatchKey>& keys);
 
 std::vector<botan_pkeet::PKEET_Context> contexts_of(const std::vector<MatchKey>& keys, const Agreement& agreement);
-
-/// Of the context of the rows that follow a plan.
-std::string plan_label(const std::string& plan_id, const Agreement& agreement);
 
 /// Of the record that ends a batch, whose serial is the number of records before it.
 botan_pkeet::PKEET_Context end_context();
@@ -76,6 +78,9 @@ struct Layout {
       /// Of an encrypted column.
       std::string name_of(size_t column) const;
 };
+
+/// Of the context of the rows that follow a plan.
+std::string plan_label(const Layout& layout, const Agreement& agreement);
 
 /// Whether the name marks an encrypted column, of any format.
 bool is_sealed_column_name(std::string_view name);

@@ -3,6 +3,7 @@
 #include "examples/tables/csv/characters.h"
 #include "examples/tables/csv/csv_reader.h"
 #include "examples/tables/csv/io.h"
+#include "examples/tables/kinds/partial_dates.h"
 #include "examples/tables/kinds/time_zones.h"
 
 #include <unicode/gregocal.h>
@@ -311,12 +312,18 @@ class DateReader::Format final {
 };
 
 DateReader::DateReader(const DateOptions& options) :
-      m_order(options.order), m_zone(options.time_zone.empty() ? nullptr : std::make_unique<Zone>(options.time_zone)) {
+      m_order(options.order),
+      m_keeps_partial(options.keeps_partial),
+      m_order_of_partial(options.order),
+      m_zone(options.time_zone.empty() ? nullptr : std::make_unique<Zone>(options.time_zone)) {
    m_formats.reserve(options.formats.size());
    for(const std::string& pattern : options.formats) {
       m_formats.push_back(std::make_unique<Format>(pattern, options));
       if(depends_on_order(pattern)) {
          m_swapped_formats.push_back(std::make_unique<Format>(with_day_and_month_swapped(pattern), options));
+         if(const std::string fields = fields_of(pattern); m_order_of_partial == DateOrder::Unknown) {
+            m_order_of_partial = fields.find('d') < fields.find('M') ? DateOrder::DayFirst : DateOrder::MonthFirst;
+         }
       }
    }
 }
@@ -324,6 +331,38 @@ DateReader::DateReader(const DateOptions& options) :
 DateReader::~DateReader() = default;
 
 Value DateReader::read(std::string_view utf8, std::string_view folded) const {
+   Value whole = read_whole(utf8, folded);
+   if(m_keeps_partial && whole.status == Value::Status::Unreadable) {
+      if(std::optional<Value> partial = read_partial_date(folded, m_order_of_partial)) {
+         partial->clue = whole.clue;
+         return std::move(*partial);
+      }
+   }
+   return whole;
+}
+
+Value DateReader::read_year(std::string_view utf8, std::string_view folded) const {
+   Value date = read_whole(utf8, folded);
+   // Either order gives the same year.
+   if(!date.is_usable()) {
+      date = read_date(folded, DateOrder::Unknown).value;
+   }
+   if(date.status == Value::Status::Ambiguous) {
+      date = read_date(folded, DateOrder::DayFirst).value;
+   }
+   if(!date.is_usable()) {
+      date = read_partial_date(folded, DateOrder::DayFirst).value_or(date);
+   }
+   if(date.status == Value::Status::Missing || date.text.starts_with('?')) {
+      return {};
+   }
+   if(!date.is_usable() || !is_year_in_range(std::stoi(date.text))) {
+      return Value::unreadable("not a year of four digits");
+   }
+   return {Value::Status::Usable, date.text.substr(0, 4), date.doubt};
+}
+
+Value DateReader::read_whole(std::string_view utf8, std::string_view folded) const {
    for(const std::unique_ptr<Format>& format : m_formats) {
       if(std::optional<WrittenDate> date = format->read(utf8)) {
          return Zone::settle(m_zone.get(), std::move(*date));

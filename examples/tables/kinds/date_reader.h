@@ -23,6 +23,9 @@ struct DateOptions {
 
       /// Where a time with a zone has its day.
       std::string time_zone = {};
+
+      /// Whether a date may lack a field, or not be in the calendar.
+      bool keeps_partial = false;
 };
 
 /// The kind date: the user's formats and time zone on top of the fixed rules. Thread-safe.
@@ -38,11 +41,21 @@ class DateReader final {
       /// `folded` is what fold_text makes of the cell.
       Value read(std::string_view utf8, std::string_view folded) const;
 
+      /// The kind year, which is also read off a date.
+      Value read_year(std::string_view utf8, std::string_view folded) const;
+
    private:
       class Format;
       class Zone;
 
+      Value read_whole(std::string_view utf8, std::string_view folded) const;
+
       DateOrder m_order;
+      bool m_keeps_partial;
+
+      /// The user's, or else that of the first format that has one.
+      DateOrder m_order_of_partial;
+
       std::unique_ptr<const Zone> m_zone;
       std::vector<std::unique_ptr<Format>> m_formats;
 

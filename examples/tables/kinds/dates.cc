@@ -214,6 +214,21 @@ WrittenDate read_date_then_time(std::string_view text, DateOrder order) {
    return date;
 }
 
+/// Whether it is a normal form already, as most dates are.
+bool is_iso_date(std::string_view text) {
+   constexpr std::string_view shape = "0000-00-00";
+   const auto fits = [](char character, char wanted) {
+      return wanted == '-' ? character == '-' : is_ascii_digit(character);
+   };
+   if(!std::ranges::equal(text, shape, fits)) {
+      return false;
+   }
+   const auto year = static_cast<int>(number_in(text.substr(0, 4), 4));
+   const std::chrono::month month(number_in(text.substr(5, 2), 2));
+   const std::chrono::day day(number_in(text.substr(8), 2));
+   return is_year_in_range(year) && (std::chrono::year(year) / month / day).ok();
+}
+
 /// From Unix's "thu may 17 00:00:00 utc 1984" to "thu may 17 1984 00:00:00 utc". Empty for other text.
 std::string with_year_before_time(std::string_view text) {
    const size_t year = text.rfind(' ');
@@ -226,9 +241,17 @@ std::string with_year_before_time(std::string_view text) {
 
 }  // namespace
 
+unsigned number_of_month(std::string_view word) {
+   return number_among(months, word);
+}
+
+bool is_year_in_range(int year) {
+   return year >= first_year && year <= last_year;
+}
+
 std::optional<std::string> iso_date(std::chrono::year_month_day date) {
    const int year = static_cast<int>(date.year());
-   if(year < first_year || year > last_year || !date.ok()) {
+   if(!is_year_in_range(year) || !date.ok()) {
       return std::nullopt;
    }
    const unsigned number = static_cast<unsigned>(year) * 10000 + static_cast<unsigned>(date.month()) * 100 +
@@ -237,6 +260,9 @@ std::optional<std::string> iso_date(std::chrono::year_month_day date) {
 }
 
 WrittenDate read_date(std::string_view text, DateOrder order) {
+   if(is_iso_date(text)) {
+      return {Value::of(std::string(text))};
+   }
    WrittenDate date = read_date_then_time(text, order);
    if(date.value.status != Status::Unreadable) {
       return date;

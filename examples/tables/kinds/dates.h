@@ -32,6 +32,11 @@ struct WrittenDate {
 /// Reads text that fold_text has made.
 WrittenDate read_date(std::string_view text, DateOrder order);
 
+/// From 1, of the month that the word names or abbreviates in English; 0 if none.
+unsigned number_of_month(std::string_view word);
+
+bool is_year_in_range(int year);
+
 /// Nothing if the day does not exist or is out of range.
 std::optional<std::string> iso_date(std::chrono::year_month_day date);
 

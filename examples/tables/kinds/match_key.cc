@@ -13,8 +13,8 @@ namespace {
 
 constexpr size_t max_combinations = 128;
 
-constexpr std::array<std::string_view, 10> kind_names = {"text",    "digits", "exact", "date",   "name",
-                                                         "soundex", "phone",  "code",  "number", "email"};
+constexpr std::array<std::string_view, 12> kind_names = {"text",  "digits", "exact",  "date",  "name",  "soundex",
+                                                         "phone", "code",   "number", "email", "latin", "year"};
 constexpr std::array<std::string_view, 3> cut_names = {"", "first", "last"};
 
 /// The number in the likes of "last4".
@@ -39,9 +39,10 @@ TypedColumn parse_part(std::string_view text, const std::string& flag) {
    std::optional<TypedColumn> part =
       text.find(':') == none ? TypedColumn{std::string(text), {}} : parse_part_with_kind(text);
    if(!part) {
-      throw TableError(flag + ": unknown kind '" + std::string(trimmed(text.substr(text.find(':') + 1))) +
-                       "'; the kinds are text, name, soundex, digits, number, code, phone, email, date and exact, "
-                       "and :firstN or :lastN may follow one");
+      throw TableError(
+         flag + ": unknown kind '" + std::string(trimmed(text.substr(text.find(':') + 1))) +
+         "'; the kinds are text, name, latin, soundex, digits, number, code, phone, email, date, year and exact, "
+         "and :firstN or :lastN may follow one");
    }
    part->column = std::string(trimmed(part->column));
    if(part->column.empty()) {

@@ -8,7 +8,7 @@
 
 namespace pkeet::tables {
 
-enum class Kind { Text, Digits, Exact, Date, Name, Soundex, Phone, Code, Number, Email };
+enum class Kind { Text, Digits, Exact, Date, Name, Soundex, Phone, Code, Number, Email, Latin, Year };
 
 enum class Cut { None, First, Last };
 

@@ -10,6 +10,7 @@
 #include <memory>
 #include <mutex>
 #include <stdexcept>
+#include <unordered_map>
 
 namespace pkeet::tables {
 
@@ -39,23 +40,49 @@ bool makes_a_letter(Character base, Character mark) {
    }
 }
 
+/// One of ICU's transliterators, which are slow and for one thread at a time. Thread-safe.
+class Transliterator final {
+   public:
+      explicit Transliterator(const char* id) {
+         UErrorCode status = U_ZERO_ERROR;
+         m_icu.reset(icu::Transliterator::createInstance(id, UTRANS_FORWARD, status));
+         if(U_FAILURE(status)) {
+            throw std::runtime_error(std::string("ICU cannot transliterate: ") + u_errorName(status));
+         }
+      }
+
+      /// The result is in folded case.
+      std::string operator()(const std::string& utf8) {
+         const std::lock_guard lock(m_mutex);
+         if(const auto known = m_known.find(utf8); known != m_known.end()) {
+            return known->second;
+         }
+         icu::UnicodeString text = icu::UnicodeString::fromUTF8(utf8);
+         m_icu->transliterate(text);
+         std::string result;
+         text.foldCase().toUTF8String(result);
+         if(m_known.size() < most_known && utf8.size() <= longest_known) {
+            m_known.emplace(utf8, result);
+         }
+         return result;
+      }
+
+   private:
+      // Names recur.
+      static constexpr size_t most_known = 100'000;
+      static constexpr size_t longest_known = 64;
+
+      std::mutex m_mutex;
+      std::unique_ptr<icu::Transliterator> m_icu;
+      std::unordered_map<std::string, std::string> m_known;
+};
+
 /// For letters that do not decompose, such as ø, ł and æ.
 std::string latin_as_ascii(Character letter) {
-   static std::mutex mutex;
-   const std::lock_guard lock(mutex);
-   static const std::unique_ptr<icu::Transliterator> transliterator = [] {
-      UErrorCode status = U_ZERO_ERROR;
-      std::unique_ptr<icu::Transliterator> made(
-         icu::Transliterator::createInstance("Latin-ASCII", UTRANS_FORWARD, status));
-      if(U_FAILURE(status)) {
-         throw std::runtime_error(std::string("ICU cannot transliterate: ") + u_errorName(status));
-      }
-      return made;
-   }();
-   icu::UnicodeString text(letter);
-   transliterator->transliterate(text);
-   std::string ascii;
-   text.foldCase().toUTF8String(ascii);
+   static Transliterator to_ascii("Latin-ASCII");
+   std::string text;
+   append_character(letter, text);
+   std::string ascii = to_ascii(text);
    std::erase(ascii, '\'');
    return ascii;
 }
@@ -122,6 +149,9 @@ std::string with_rare_letters_spelt(std::string_view folded) {
 }  // namespace
 
 Value read_name(std::string_view folded) {
+   if(std::ranges::all_of(folded, is_lower_ascii)) {
+      return Value::of(std::string(folded));
+   }
    if(const std::optional<std::string> fault = character_fault(folded)) {
       return Value::unreadable(*fault);
    }
@@ -130,6 +160,16 @@ Value read_name(std::string_view folded) {
       return Value::unreadable("a question mark stands for a lost or unknown letter");
    }
    return Value::of(letters_of(folded));
+}
+
+Value read_latin(std::string_view folded) {
+   Value name = read_name(folded);
+   if(!name.is_usable() || is_ascii(name.text)) {
+      return name;
+   }
+   // From the name's form, so that names that are equal stay so.
+   static Transliterator to_latin("Any-Latin");
+   return Value::of(letters_of(with_rare_letters_spelt(fold_text(to_latin(name.text)))));
 }
 
 Value read_soundex(std::string_view folded) {

@@ -1,4 +1,4 @@
-// The kinds name and soundex. `folded` is what fold_text makes of the cell.
+// The kinds name, latin and soundex. `folded` is what fold_text makes of the cell.
 #pragma once
 
 #include "examples/tables/kinds/value.h"
@@ -8,6 +8,7 @@
 namespace pkeet::tables {
 
 Value read_name(std::string_view folded);
+Value read_latin(std::string_view folded);
 Value read_soundex(std::string_view folded);
 
 }  // namespace pkeet::tables

@@ -14,7 +14,7 @@ namespace {
 
 /// What a spreadsheet shows for a formula that failed, in English and in a few other languages.
 bool is_error_cell(std::string_view folded) {
-   constexpr std::array<std::string_view, 22> errors = {
+   static constexpr std::array<std::string_view, 22> errors = {
       "#div/0!", "#n/a",    "#name?",   "#null!", "#num!",    "#ref!",   "#value!", "#spill!",
       "#calc!",  "#error!", "#field!",  "#nv",    "#wert!",   "#bezug!", "#zahl!",  "#n/d",
       "#nom?",   "#valor!", "#¡div/0!", "#¡ref!", "#¡valor!", "#valeur!"};
@@ -28,7 +28,7 @@ bool is_error_cell(std::string_view folded) {
 /// In the other kinds, a marker's form could be somebody's value: "N/A" as a name is "na".
 bool has_spellings(Kind kind) {
    return kind == Kind::Digits || kind == Kind::Number || kind == Kind::Code || kind == Kind::Phone ||
-          kind == Kind::Email || kind == Kind::Date;
+          kind == Kind::Email || kind == Kind::Date || kind == Kind::Year;
 }
 
 size_t count_characters(std::string_view text) {
@@ -42,8 +42,8 @@ size_t count_characters(std::string_view text) {
 }  // namespace
 
 Normalizer::Normalizer(Form form, const Conventions& conventions, const std::vector<std::string>& missing_markers) :
-      m_form(form) {
-   if(form.kind == Kind::Date) {
+      m_form(form), m_keeps_partial_dates(conventions.dates.keeps_partial) {
+   if(form.kind == Kind::Date || form.kind == Kind::Year) {
       m_dates = std::make_unique<DateReader>(conventions.dates);
    }
    if(form.kind == Kind::Phone) {
@@ -59,20 +59,21 @@ Normalizer::Normalizer(Form form, const Conventions& conventions, const std::vec
 }
 
 Value Normalizer::read_whole(std::string_view utf8, const std::string& folded) const {
-   if(is_missing(folded)) {
-      return {};
-   }
-   Value value = read(utf8, folded);
+   Value value = is_missing(folded) ? Value() : read(utf8, folded);
    if(value.status == Value::Status::Unreadable) {
       value = read_past_mask(folded).value_or(value);
    }
-   return value.is_usable() && m_marker_forms.contains(value.text) ? Value() : std::move(value);
+   if(!m_marker_forms.empty() && value.is_usable() && m_marker_forms.contains(value.text)) {
+      value = {};
+   }
+   return value;
 }
 
-void Normalizer::cut(std::string& text) const {
+void Normalizer::cut(Value& value) const {
    if(m_form.cut == Cut::None) {
       return;
    }
+   std::string& text = value.text;
    const size_t count = count_characters(text);
    const size_t kept = std::min(count, m_form.length);
    std::string_view rest = text;
@@ -80,6 +81,9 @@ void Normalizer::cut(std::string& text) const {
       take_character(rest);
    }
    text = m_form.cut == Cut::First ? text.substr(0, text.size() - rest.size()) : std::string(rest);
+   if(m_form.kind == Kind::Date && is_made_of(text, "?-")) {
+      value = {};
+   }
 }
 
 Value Normalizer::read(std::string_view utf8, const std::string& folded) const {
@@ -99,6 +103,8 @@ Value Normalizer::read(std::string_view utf8, const std::string& folded) const {
          return read_code(folded);
       case Kind::Name:
          return read_name(folded);
+      case Kind::Latin:
+         return read_latin(folded);
       case Kind::Soundex:
          return read_soundex(folded);
       case Kind::Phone:
@@ -107,6 +113,8 @@ Value Normalizer::read(std::string_view utf8, const std::string& folded) const {
          return read_email(utf8);
       case Kind::Date:
          return m_dates->read(utf8, folded);
+      case Kind::Year:
+         return m_dates->read_year(utf8, folded);
       case Kind::Exact:
          break;
    }

@@ -32,19 +32,22 @@ class Normalizer final {
 
       Kind kind() const { return m_form.kind; }
 
+      bool keeps_partial_dates() const { return m_keeps_partial_dates; }
+
       bool is_missing(const std::string& folded) const { return folded.empty() || m_folded_markers.contains(folded); }
 
       /// The normal form, before any :firstN or :lastN. `folded` is what fold_text makes of the cell.
       Value read_whole(std::string_view utf8, const std::string& folded) const;
 
       /// Applies those to a usable value.
-      void cut(std::string& text) const;
+      void cut(Value& value) const;
 
    private:
       Value read(std::string_view utf8, const std::string& folded) const;
       std::optional<Value> read_past_mask(const std::string& folded) const;
 
       Form m_form;
+      bool m_keeps_partial_dates;
       std::unique_ptr<DateReader> m_dates;
       std::optional<PhoneReader> m_phones;
       std::set<std::string> m_folded_markers;

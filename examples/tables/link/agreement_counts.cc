@@ -4,17 +4,57 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
+#include <functional>
+#include <tuple>
 
 namespace pkeet::tables {
 
 namespace {
 
-constexpr size_t sample_size = 100'000;
-constexpr double guessed_pairs = 1000;
 constexpr double guessed_chance_of_a_part = 0.1;
 
+using PartHashes = std::tuple<uint32_t, uint32_t, uint32_t>;
+
+void add_to(Agreeing& sum, const Agreeing& more) {
+   sum = {sum.pairs + more.pairs, sum.possible + more.possible};
+}
+
+ColumnCounts count_column(const HashedRows& rows, size_t column) {
+   // Values repeat, so each set of parts is counted over the distinct ones.
+   absl::flat_hash_map<PartHashes, uint32_t> values;
+   for(Ordinal row = 0; row < rows.size(); ++row) {
+      if(const HashedValue& value = rows[row][column]; !value.is_missing()) {
+         ++values[{value.parts[0], value.parts[1], value.parts[2]}];
+      }
+   }
+   ColumnCounts counts = {};
+   for(PartSet parts = 0; parts <= all_parts; ++parts) {
+      absl::flat_hash_map<PartHashes, uint32_t> seen;
+      for(const auto& [value, count] : values) {
+         const auto [start, middle, end] = value;
+         const PartHashes chosen = {(parts & 1) != 0 ? start : 0, (parts & 2) != 0 ? middle : 0,
+                                    (parts & 4) != 0 ? end : 0};
+         uint32_t& earlier = seen[chosen];
+         counts.at(parts) += uint64_t{earlier} * count + uint64_t{count} * (count - 1) / 2;
+         earlier += count;
+      }
+   }
+   return counts;
+}
+
 }  // namespace
+
+void Counts::add(const Counts& others) {
+   by_parts.resize(others.by_parts.size());
+   for(size_t column = 0; column < by_parts.size(); ++column) {
+      std::ranges::transform(by_parts[column], others.by_parts[column], by_parts[column].begin(), std::plus());
+   }
+   by_rarity.resize(std::max(by_rarity.size(), others.by_rarity.size()));
+   for(size_t column = 0; column < others.by_rarity.size(); ++column) {
+      add_to(by_rarity[column].rare, others.by_rarity[column].rare);
+      add_to(by_rarity[column].common, others.by_rarity[column].common);
+   }
+}
 
 double chance_of(const ColumnCounts& counts, PartSet parts) {
    double guessed = guessed_pairs;
@@ -24,55 +64,30 @@ double chance_of(const ColumnCounts& counts, PartSet parts) {
    return (static_cast<double>(counts.at(parts)) + guessed) / (static_cast<double>(counts[0]) + guessed_pairs);
 }
 
-double chance_of(const std::vector<ColumnCounts>& counts, const PlanKey& key) {
-   double chance = 1;
+std::vector<ColumnCounts> count_by_parts(const HashedRows& rows) {
+   std::vector<ColumnCounts> counts(rows.columns());
    for(size_t column = 0; column < counts.size(); ++column) {
-      chance *= chance_of(counts[column], key.at(column));
+      counts[column] = count_column(rows, column);
    }
-   return chance;
+   return counts;
 }
 
-void RowSample::add(const RowParts& row) {
-   const size_t place = ++m_rows <= sample_size ? m_rows - 1 : m_random() % m_rows;
-   if(place == m_present.size() && place < sample_size) {
-      m_present.emplace_back();
-      for(std::vector<Hashes>& hashes : m_hashes) {
-         hashes.emplace_back();
-      }
-   }
-   for(size_t column = 0; column < m_hashes.size(); ++column) {
-      m_filled[column] += row.has(column) ? 1U : 0U;
-      if(place < sample_size) {
-         std::copy_n(&row.hashes[column * parts_of_a_value], parts_of_a_value, m_hashes[column][place].begin());
-      }
-   }
-   if(place < sample_size) {
-      m_present[place] = row.present;
-   }
-}
-
-std::vector<ColumnCounts> RowSample::count() const {
-   std::vector<ColumnCounts> counts(m_hashes.size());
+std::vector<RarityCounts> count_by_rarity(const HashedRows& rows, const CommonValues& common) {
+   std::vector<RarityCounts> counts(rows.columns());
    for(size_t column = 0; column < counts.size(); ++column) {
-      // Values repeat, so each set of parts is counted over the distinct ones.
-      absl::flat_hash_map<Hashes, uint64_t> values;
-      for(size_t row = 0; row < m_present.size(); ++row) {
-         if((m_present[row] >> column & 1) != 0) {
-            ++values[m_hashes[column][row]];
+      absl::flat_hash_map<uint32_t, uint32_t> seen;
+      uint64_t filled = 0;
+      uint64_t common_rows = 0;
+      for(Ordinal row = 0; row < rows.size(); ++row) {
+         if(const HashedValue& value = rows[row][column]; !value.is_missing()) {
+            const bool is_common = common.contains(column, value);
+            (is_common ? counts[column].common : counts[column].rare).pairs += seen[value.whole]++;
+            common_rows += is_common ? 1U : 0U;
+            ++filled;
          }
       }
-      for(PartSet parts = 0; parts <= all_parts; ++parts) {
-         absl::flat_hash_map<Hashes, uint64_t> rows;
-         for(const auto& [value, count] : values) {
-            Hashes chosen = {};
-            for(size_t part = 0; part < parts_of_a_value; ++part) {
-               chosen.at(part) = (parts >> part & 1) != 0 ? value.at(part) : 0;
-            }
-            uint64_t& earlier = rows[chosen];
-            counts[column].at(parts) += earlier * count + count * (count - 1) / 2;
-            earlier += count;
-         }
-      }
+      counts[column].common.possible = common_rows * (filled - 1) / 2;
+      counts[column].rare.possible = (filled - common_rows) * (filled - 1) / 2;
    }
    return counts;
 }

@@ -1,47 +1,45 @@
 // How varied each column is, which says how much it means when two rows agree there.
 #pragma once
 
-#include "examples/tables/link/parts.h"
+#include "examples/tables/link/common_values.h"
+#include "examples/tables/link/hashed_rows.h"
 
-#include <array>
-#include <random>
 #include <vector>
 
 namespace pkeet::tables {
 
-/// For each set of a column's parts, the pairs of rows that agree on it. The empty set has all pairs of rows that have
-/// a value.
-using ColumnCounts = std::array<uint64_t, all_parts + 1>;
+/// For some of a column's values: the pairs of rows that have the same one of them, and the pairs that could.
+struct Agreeing {
+      uint64_t pairs = 0;
+      uint64_t possible = 0;
 
-/// That two rows agree on those parts. Where there are few pairs, it leans on a guess of a tenth for each part.
+      bool operator==(const Agreeing& other) const = default;
+};
+
+struct RarityCounts {
+      Agreeing rare;
+      Agreeing common;
+
+      bool operator==(const RarityCounts& other) const = default;
+};
+
+/// Both are by column. With a plan of the first version, there are none by rarity.
+struct Counts {
+      /// They must be of one plan, unless these are still empty.
+      void add(const Counts& others);
+
+      std::vector<ColumnCounts> by_parts;
+      std::vector<RarityCounts> by_rarity = {};
+};
+
+/// Where there are few pairs, a chance leans on a guess that counts as so many.
+constexpr double guessed_pairs = 1000;
+
+/// That two rows agree on those parts. The guess is a tenth for each part.
 double chance_of(const ColumnCounts& counts, PartSet parts);
 
-/// The product over the key's columns.
-double chance_of(const std::vector<ColumnCounts>& counts, const PlanKey& key);
-
-/// A random sample of a table's rows, the same in every run. It keeps only hashes of their parts.
-class RowSample final {
-   public:
-      explicit RowSample(size_t columns) : m_hashes(columns), m_filled(columns) {}
-
-      void add(const RowParts& row);
-
-      /// Of the whole table.
-      size_t rows() const { return m_rows; }
-
-      size_t rows_with(size_t column) const { return m_filled[column]; }
-
-      /// By column.
-      std::vector<ColumnCounts> count() const;
-
-   private:
-      using Hashes = std::array<uint32_t, parts_of_a_value>;
-
-      std::vector<ColumnSet> m_present;
-      std::vector<std::vector<Hashes>> m_hashes;  // By column, and then as m_present.
-      std::vector<size_t> m_filled;
-      size_t m_rows = 0;
-      std::mt19937_64 m_random;
-};
+/// Both are by column.
+std::vector<ColumnCounts> count_by_parts(const HashedRows& rows);
+std::vector<RarityCounts> count_by_rarity(const HashedRows& rows, const CommonValues& common);
 
 }  // namespace pkeet::tables

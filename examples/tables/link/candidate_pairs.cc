@@ -6,13 +6,17 @@
 
 #include <algorithm>
 #include <cstring>
+#include <functional>
 #include <limits>
 
 namespace pkeet::tables {
 
 namespace {
 
-constexpr Ordinal no_entry = std::numeric_limits<Ordinal>::max();
+constexpr Ordinal nothing = std::numeric_limits<Ordinal>::max();
+
+/// A value that more rows of each table share teaches the model no more than if it had so many.
+constexpr size_t most_rows_to_learn_from = 100;
 
 /// What one bucket of entries gives.
 struct Finds {
@@ -20,30 +24,46 @@ struct Finds {
             Ordinal first;
             Ordinal second;
             Pattern pattern;
+
+            /// How much of its weight counts towards its pattern.
+            double share = 1;
+      };
+
+      struct CrowdedRow {
+            Ordinal row;
+            Ordinal crowd;
       };
 
       size_t bucket = 0;
       std::vector<Pair> pairs;
-      std::vector<Ordinal> crowded_rows;
+      std::vector<CrowdedRow> crowded_rows;
 };
 
-/// The parts that look equal, under a key whose value both rows have.
-Pattern compare(const uint8_t* first, const uint8_t* second, unsigned present_in_both, size_t columns) {
-   Pattern pattern;
-   for(size_t column = 0; column < columns; ++column, first += parts_of_a_value, second += parts_of_a_value) {
-      size_t equal = 0;
-      for(size_t part = 0; part < parts_of_a_value; ++part) {
-         equal += first[part] == second[part] ? 1U : 0U;
-      }
-      pattern.set_level(column, (present_in_both >> column & 1) != 0 ? equal : Pattern::missing);
+/// One of the proxies that share a value.
+struct Member {
+      Ordinal row;
+      MaskedRow masked;
+
+      /// The table whose other rows it cannot be, if it stands only for itself.
+      Ordinal distinct_table = nothing;
+
+      bool has_met_copy = false;
+      size_t rank = 0;
+};
+
+/// Rows that are neighbours in a table may be alike, and should not meet only each other, nor the same under each key.
+void shuffle(std::span<Member> members, size_t key) {
+   for(Member& member : members) {
+      const uint64_t places = uint64_t{key} << 32 | member.row;
+      member.rank = std::hash<std::string_view>()({reinterpret_cast<const char*>(&places), sizeof(places)});
    }
-   return pattern;
+   std::ranges::sort(members, {}, [](const Member& member) { return std::pair(member.rank, member.row); });
 }
 
 class Search final {
    public:
-      Search(const SketchedRows& rows, bool are_distinct) :
-            m_rows(rows), m_are_distinct(are_distinct), m_crowded_keys(rows.size()), m_found{{rows, are_distinct}} {}
+      Search(const SketchedRows& rows, const Plan& plan) :
+            m_rows(rows), m_compare(plan), m_found{{rows.first_alike(), rows.tables()}} {}
 
       void run(const EntryStore& store, size_t threads, Reporter& reporter) {
          size_t next = 0;
@@ -60,41 +80,24 @@ class Search final {
             threads, choose, [&](Finds& finds) { match(store, finds); }, keep_and_report);
       }
 
-      CandidatePairs finish() {
-         for(Ordinal row = 0; row < m_rows.size(); ++row) {
-            const Copies& copies = m_found.copies;
-            const size_t crowded = copies.is_surplus(row) ? m_rows.keys_of(row) : m_crowded_keys[copies.proxy_of(row)];
-            m_found.rows_in_crowds += crowded > 0 ? 1U : 0U;
-            m_found.rows_lost += crowded > 0 && crowded == m_rows.keys_of(row) ? 1U : 0U;
-            if(copies.weight_of(row) > 1 && crowded < m_rows.keys_of(row)) {
-               const std::array<uint8_t, max_plan_columns* parts_of_a_value> same = {};
-               add({row, row, compare(same.data(), same.data(), m_rows.present(row), m_rows.shape().columns)});
-            }
-         }
-         return std::move(m_found);
-      }
+      CandidatePairs finish() { return std::move(m_found); }
 
    private:
-      struct Member {
-            Ordinal row;
-            const uint8_t* parts;
-      };
-
       void match(const EntryStore& store, Finds& finds) const {
          finds.pairs.clear();
          finds.crowded_rows.clear();
          std::vector<uint8_t> entries;
          store.get(finds.bucket, entries);
          const size_t size = store.stored_size();
+         const size_t key = finds.bucket / EntryStore::buckets_of_a_key;
+         const SketchShape shape = m_rows.shape();
 
          // Each entry leads to the next with its value.
-         std::vector<Ordinal> next(entries.size() / size, no_entry);
+         std::vector<Ordinal> next(entries.size() / size, nothing);
          absl::flat_hash_map<uint64_t, Ordinal> lasts(next.size());
          std::vector<bool> is_first(next.size());
          for(Ordinal entry = 0; entry < next.size(); ++entry) {
-            uint64_t value = 0;
-            std::memcpy(&value, &entries[entry * size], sizeof(value));
-            const auto [last, is_new] = lasts.try_emplace(value, entry);
+            const auto [last, is_new] = lasts.try_emplace(shape.value_in(&entries[entry * size]), entry);
             is_first[entry] = is_new;
             if(!is_new) {
                next[std::exchange(last->second, entry)] = entry;
@@ -103,50 +106,67 @@ class Search final {
 
          std::vector<Member> members;
          for(Ordinal first = 0; first < next.size(); ++first) {
-            if(!is_first[first] || next[first] == no_entry) {
+            if(!is_first[first] || next[first] == nothing) {
                continue;
             }
             members.clear();
-            for(Ordinal entry = first; entry != no_entry; entry = next[entry]) {
-               Member member = {0, &entries[entry * size + SketchShape::value_size]};
-               std::memcpy(&member.row, &entries[(entry + 1) * size - sizeof(Ordinal)], sizeof(Ordinal));
-               if(m_found.copies.weight_of(member.row) > 0) {
-                  members.push_back(member);
-               }
+            const size_t earlier_pairs = finds.pairs.size();
+            size_t rows = 0;
+            for(Ordinal entry = first; entry != nothing; entry = next[entry], ++rows) {
+               Ordinal row = 0;
+               std::memcpy(&row, &entries[(entry + 1) * size - sizeof(row)], sizeof(row));
+               admit({row, {m_rows.present(row), &entries[entry * size + shape.value_size()]}}, key, members, finds);
             }
-            pair_up(members, finds);
+            pair_up(members, key, finds);
+            discount(std::span(finds.pairs).subspan(earlier_pairs), rows);
          }
       }
 
-      bool is_crowd(std::span<const Member> members) const {
-         absl::flat_hash_set<Ordinal> sketches;
-         for(const Member& member : members.size() > max_rows_of_a_value ? members : std::span<const Member>()) {
-            sketches.insert(m_rows.first_alike(member.row));
+      /// The rows come in their order, so a copy's proxy is a member already.
+      void admit(Member member, size_t key, std::vector<Member>& members, Finds& finds) const {
+         const Copies& copies = m_found.copies;
+         if(const Ordinal weight = copies.weight_of(member.row); weight > 0) {
+            const Ordinal table = table_of(member.row, m_rows.tables());
+            member.distinct_table = weight == 1 && m_rows.tables()[table].is_distinct ? table : nothing;
+            members.push_back(member);
+         } else if(m_rows.first_key(member.row) == key) {
+            const auto proxy = std::ranges::lower_bound(members, copies.proxy_of(member.row), {}, &Member::row);
+            if(proxy != members.end() && !std::exchange(proxy->has_met_copy, true)) {
+               finds.pairs.push_back({proxy->row, proxy->row, m_compare(proxy->masked, member.masked)});
+            }
          }
-         return sketches.size() > max_rows_of_a_value;
       }
 
-      /// The members are in the order of their rows.
-      void pair_up(std::span<const Member> members, Finds& finds) const {
-         if(is_crowd(members)) {
-            std::ranges::transform(members, std::back_inserter(finds.crowded_rows), &Member::row);
-            return;
+      void pair_up(std::span<Member> members, size_t key, Finds& finds) const {
+         if(members.size() > window + 1) {
+            shuffle(members, key);
+            for(const Member& member : members) {
+               finds.crowded_rows.push_back({member.row, static_cast<Ordinal>(members.size())});
+            }
          }
          for(size_t i = 0; i + 1 < members.size(); ++i) {
-            const Member& first = members[i];
-            const Ordinal end_of_table = m_are_distinct ? m_rows.start_of(m_rows.table_of(first.row) + 1) : 0;
-            for(const Member& second : members.subspan(i + 1)) {
-               if(second.row >= end_of_table || m_found.copies.weight_of(first.row) > 1 ||
-                  m_found.copies.weight_of(second.row) > 1) {
-                  const unsigned present = m_rows.present(first.row) & m_rows.present(second.row);
-                  finds.pairs.push_back(
-                     {first.row, second.row, compare(first.parts, second.parts, present, m_rows.shape().columns)});
+            const Member& one = members[i];
+            for(const Member& other : members.subspan(i + 1, std::min(window, members.size() - i - 1))) {
+               if(one.distinct_table == nothing || one.distinct_table != other.distinct_table) {
+                  const Member& first = one.row < other.row ? one : other;
+                  const Member& second = one.row < other.row ? other : one;
+                  finds.pairs.push_back({first.row, second.row, m_compare(first.masked, second.masked)});
                }
             }
          }
       }
 
-      /// The buckets come in the order of the keys, so a pair keeps the pattern of the first key that it shares.
+      /// The pairs are those of a value that so many rows share.
+      void discount(std::span<Finds::Pair> pairs, size_t rows) const {
+         if(const size_t most = most_rows_to_learn_from * m_rows.tables().size(); rows > most) {
+            const double share = static_cast<double>(most) / static_cast<double>(rows);
+            for(Finds::Pair& pair : pairs) {
+               pair.share = share * share;
+            }
+         }
+      }
+
+      /// The buckets come in the order of the keys, so a pair keeps the pattern of the first key under which it met.
       void keep(const Finds& finds) {
          constexpr size_t ahead = 8;
          const auto name_of = [&](size_t place) {
@@ -158,8 +178,8 @@ class Search final {
                add(finds.pairs[place]);
             }
          }
-         for(const Ordinal row : finds.crowded_rows) {
-            ++m_crowded_keys[row];
+         for(const auto [row, crowd] : finds.crowded_rows) {
+            m_found.crowds[row] = std::max(m_found.crowds[row], crowd);
          }
       }
 
@@ -170,22 +190,22 @@ class Search final {
             m_found.patterns.push_back({pair.pattern, 0});
          }
          m_found.pairs.push_back({pair.first, pair.second, place->second});
-         m_found.patterns[place->second].pairs += m_found.weight_of(m_found.pairs.back()) - pairs_ruled_out(pair);
+         m_found.patterns[place->second].pairs += pair.share * count_possible(m_found.pairs.back());
       }
 
-      /// Of those that it stands for: the pairs of distinct people of one table.
-      double pairs_ruled_out(const Finds::Pair& pair) const {
-         if(!m_are_distinct || pair.first == pair.second) {
-            return 0;
+      /// The pairs of rows that it stands for, but for those within a distinct table.
+      double count_possible(const CandidatePairs::Pair& pair) const {
+         const double pairs = m_found.weight_of(pair);
+         if(pairs == 1 || pair.first == pair.second) {
+            return pairs;
          }
          const Copies& copies = m_found.copies;
-         return static_cast<double>(
-            count_common(copies.tables_taken_by(pair.first), copies.tables_taken_by(pair.second)));
+         return pairs - static_cast<double>(
+                           count_common(copies.tables_taken_by(pair.first), copies.tables_taken_by(pair.second)));
       }
 
       const SketchedRows& m_rows;
-      bool m_are_distinct;
-      std::vector<uint8_t> m_crowded_keys;  // By row.
+      Comparer m_compare;
       absl::flat_hash_set<uint64_t> m_known_pairs;
       absl::flat_hash_map<uint64_t, Ordinal> m_pattern_places;
       CandidatePairs m_found;
@@ -193,8 +213,8 @@ class Search final {
 
 }  // namespace
 
-CandidatePairs find_candidates(const SketchedRows& rows, bool are_distinct, size_t threads, Reporter& reporter) {
-   Search search(rows, are_distinct);
+CandidatePairs find_candidates(const SketchedRows& rows, const Plan& plan, size_t threads, Reporter& reporter) {
+   Search search(rows, plan);
    if(const EntryStore* store = rows.entries()) {
       search.run(*store, threads, reporter);
    }

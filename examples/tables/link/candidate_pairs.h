@@ -3,12 +3,16 @@
 #include "examples/tables/csv/io.h"
 #include "examples/tables/link/copies.h"
 #include "examples/tables/link/pattern.h"
+#include "examples/tables/link/sketched_rows.h"
 
 #include <vector>
 
 namespace pkeet::tables {
 
-/// The pairs of proxies that share the value of a key. One that stands for several rows is paired with itself too.
+/// Among the proxies that share a key's value, each meets only the next so many, which keeps the work linear.
+constexpr size_t window = 16;
+
+/// The pairs of proxies that have met. One that stands for several rows is paired with itself too.
 struct CandidatePairs {
       struct Pair {
             Ordinal first;
@@ -26,14 +30,15 @@ struct CandidatePairs {
 
       Copies copies;
       std::vector<Pair> pairs = {};
+
+      /// The pairs of a very frequent value count for less here, or one patient would outweigh all the others.
       std::vector<PatternCount> patterns = {};
 
-      /// The rows that have a crowded value, and those of them that have no other.
-      size_t rows_in_crowds = 0;
-      size_t rows_lost = 0;
+      /// By row: the most proxies with which it shares a value, if those are too many to all meet, and otherwise 0.
+      std::vector<Ordinal> crowds = std::vector<Ordinal>(copies.rows());
 };
 
-/// If the people of each table are distinct, rows of one table are no candidates.
-CandidatePairs find_candidates(const SketchedRows& rows, bool are_distinct, size_t threads, Reporter& reporter);
+/// Rows of one distinct table are no candidates.
+CandidatePairs find_candidates(const SketchedRows& rows, const Plan& plan, size_t threads, Reporter& reporter);
 
 }  // namespace pkeet::tables

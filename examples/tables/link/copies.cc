@@ -2,14 +2,18 @@
 
 #include "absl/container/flat_hash_map.h"
 
+#include <limits>
+#include <numeric>
 #include <utility>
 
 namespace pkeet::tables {
 
 namespace {
 
-/// Up to so many tables, the pairs of copies cost little. Apart, two copies that lack a value can go to two twins.
-constexpr size_t most_tables_without_proxies = 10;
+/// Up to so many, the pairs of copies cost little. Apart, two copies that lack a value can go to two twins.
+constexpr ptrdiff_t most_distinct_tables_without_proxies = 10;
+
+constexpr Ordinal no_row = std::numeric_limits<Ordinal>::max();
 
 }  // namespace
 
@@ -22,44 +26,47 @@ size_t count_common(const TableSet& first, const TableSet& second) {
    return count;
 }
 
-Copies::Copies(const SketchedRows& rows, bool are_distinct) : m_rows(rows), m_weights(rows.size()) {
-   if(are_distinct) {
-      find_distinct_proxies();
-      return;
+Copies::Copies(std::span<const Ordinal> first_alike, std::vector<LinkedTable> tables) :
+      m_tables(std::move(tables)), m_proxies(first_alike.size()), m_weights(first_alike.size()) {
+   std::iota(m_proxies.begin(), m_proxies.end(), 0);
+   std::vector<Ordinal> firsts(rows(), no_row);  // By first alike.
+   for(const LinkedTable& table : m_tables) {
+      for(Ordinal row = table.start; row < table.end && !table.is_distinct; ++row) {
+         Ordinal& first = firsts[first_alike[row]];
+         m_proxies[row] = first = std::min(first, row);
+      }
    }
-   for(Ordinal row = 0; row < rows.size(); ++row) {
-      ++m_weights[rows.first_alike(row)];
+   if(std::ranges::count(m_tables, true, &LinkedTable::is_distinct) > most_distinct_tables_without_proxies) {
+      share_among_distinct_tables(first_alike);
+   }
+   for(const Ordinal proxy : m_proxies) {
+      ++m_weights[proxy];
    }
 }
 
-void Copies::find_distinct_proxies() {
-   m_proxies.resize(m_rows.size());
-   std::vector<uint8_t> seen(m_rows.size());  // By first alike: its copies so far in this table.
-   absl::flat_hash_map<std::pair<Ordinal, uint8_t>, Ordinal> later_proxies;
-   for(size_t table = 0; table < m_rows.tables(); ++table) {
-      const Ordinal start = m_rows.start_of(table);
-      const Ordinal end = m_rows.start_of(table + 1);
-      for(Ordinal row = start; row < end; ++row) {
-         const Ordinal alike = m_rows.first_alike(row);
-         if(seen[alike] == max_rows_of_a_value) {
-            m_proxies[row] = row;
-            continue;
-         }
-         const uint8_t rank = seen[alike]++;
-         if(m_rows.tables() <= most_tables_without_proxies) {
-            m_proxies[row] = row;
-         } else {
-            m_proxies[row] = rank == 0 ? alike : later_proxies.try_emplace({alike, rank}, row).first->second;
-         }
-         ++m_weights[m_proxies[row]];
+void Copies::share_among_distinct_tables(std::span<const Ordinal> first_alike) {
+   // Both are by first alike: its copies so far in this table, and the proxy of each table's first.
+   std::vector<Ordinal> seen(rows());
+   std::vector<Ordinal> firsts(rows(), no_row);
+   absl::flat_hash_map<std::pair<Ordinal, Ordinal>, Ordinal> later_proxies;
+   for(const LinkedTable& table : m_tables) {
+      // An id could tie two proxies together, and with them two people of another table.
+      if(!table.is_distinct || table.ids_are_people) {
+         continue;
       }
-      for(Ordinal row = start; row < end; ++row) {
-         seen[m_rows.first_alike(row)] = 0;
+      for(Ordinal row = table.start; row < table.end; ++row) {
+         const Ordinal alike = first_alike[row];
+         const Ordinal rank = seen[alike]++;
+         Ordinal& proxy = rank == 0 ? firsts[alike] : later_proxies.try_emplace({alike, rank}, row).first->second;
+         m_proxies[row] = proxy = std::min(proxy, row);
+      }
+      for(Ordinal row = table.start; row < table.end; ++row) {
+         seen[first_alike[row]] = 0;
       }
    }
 
-   m_next.resize(m_rows.size());
-   for(Ordinal row = m_rows.size(); row-- > 0;) {
+   m_next.resize(rows());
+   for(Ordinal row = rows(); row-- > 0;) {
       if(m_proxies[row] != row) {
          m_next[row] = std::exchange(m_next[m_proxies[row]], row);
       }
@@ -67,9 +74,14 @@ void Copies::find_distinct_proxies() {
 }
 
 TableSet Copies::tables_taken_by(Ordinal proxy) const {
-   TableSet tables;
-   for(Ordinal row = proxy; !m_next.empty() && tables.size() < m_weights[proxy]; row = m_next[row]) {
-      tables.push_back(static_cast<Ordinal>(m_rows.table_of(row)));
+   const Ordinal own = table_of(proxy, m_tables);
+   if(!m_tables[own].is_distinct) {
+      return {};
+   }
+   TableSet tables = {own};
+   for(Ordinal row = proxy; tables.size() < m_weights[proxy];) {
+      row = m_next[row];
+      tables.push_back(table_of(row, m_tables));
    }
    return tables;
 }

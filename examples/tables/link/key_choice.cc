@@ -1,16 +1,37 @@
 #include "examples/tables/link/key_choice.h"
 
 #include "examples/tables/csv/io.h"
+#include "examples/tables/link/sketch_shape.h"
 
 #include <algorithm>
 #include <bitset>
-#include <cmath>
 
 namespace pkeet::tables {
 
 namespace {
 
 constexpr size_t max_columns_of_a_key = 4;
+
+constexpr size_t usual_keys_of_first_version = 16;
+constexpr size_t most_usual_keys = 32;
+constexpr size_t usual_sketch_size = 800;
+
+/// How the planner trades the true pairs that a key finds against the strangers that it shows.
+struct Terms {
+      /// A key has no part that it could lose and still be this many times rarer than it must be.
+      double slack;
+
+      /// The gain of a key that is barely rare enough is divided by one more than this.
+      double price;
+};
+
+constexpr Terms first_terms = {1, 0};
+constexpr Terms second_terms = {16, 2};
+
+struct RareKey {
+      PlanKey parts;
+      double chance;
+};
 
 // What becomes of a person between two tables.
 constexpr double chance_of_move = 0.1;
@@ -48,11 +69,11 @@ Survivors imagine_pairs(const Plan& plan, const RowSample& sample) {
    return survivors;
 }
 
-/// Finds every set of parts that is rare enough, and would not be with one part fewer.
+/// Finds every set of parts that is rare enough, and has no part to spare.
 class RareKeys final {
    public:
-      RareKeys(const std::vector<ColumnCounts>& counts, double max_chance) :
-            m_max_chance(max_chance), m_chances(counts.size()) {
+      RareKeys(std::span<const ColumnCounts> counts, double max_chance, double slack) :
+            m_max_chance(max_chance), m_ample_chance(max_chance / slack), m_chances(counts.size()) {
          for(size_t column = 0; column < counts.size(); ++column) {
             for(PartSet parts = 0; parts <= all_parts; ++parts) {
                m_chances[column].at(parts) = chance_of(counts[column], parts);
@@ -61,14 +82,14 @@ class RareKeys final {
          extend({}, 0, 0, 1);
       }
 
-      std::vector<PlanKey> take() { return std::move(m_keys); }
+      std::vector<RareKey> take() { return std::move(m_keys); }
 
    private:
       void extend(PlanKey key, size_t first_column, size_t columns, double chance) {
-         if(chance <= m_max_chance) {
-            if(!has_spare_part(key, chance)) {
-               m_keys.push_back(key);
-            }
+         if(chance <= m_max_chance && !has_spare_part(key, chance)) {
+            m_keys.push_back({key, chance});
+         }
+         if(chance <= m_ample_chance) {
             return;
          }
          for(size_t column = first_column; column < m_chances.size() && columns < max_columns_of_a_key; ++column) {
@@ -85,7 +106,8 @@ class RareKeys final {
             for(size_t part = 0; part < parts_of_a_value; ++part) {
                const size_t fewer = key.at(column) & ~(1U << part);
                const auto& chances = m_chances[column];
-               if(fewer != key.at(column) && chance / chances.at(key.at(column)) * chances.at(fewer) <= m_max_chance) {
+               if(fewer != key.at(column) &&
+                  chance / chances.at(key.at(column)) * chances.at(fewer) <= m_ample_chance) {
                   return true;
                }
             }
@@ -94,8 +116,9 @@ class RareKeys final {
       }
 
       double m_max_chance;
+      double m_ample_chance;
       std::vector<std::array<double, all_parts + 1>> m_chances;
-      std::vector<PlanKey> m_keys;
+      std::vector<RareKey> m_keys;
 };
 
 Pairs found_among(Pairs pairs, const PlanKey& key, const Survivors& survivors) {
@@ -107,20 +130,54 @@ Pairs found_among(Pairs pairs, const PlanKey& key, const Survivors& survivors) {
    return pairs;
 }
 
+std::vector<PlanKey> keys_of_identifiers(const Plan& plan) {
+   std::vector<PlanKey> keys;
+   for(size_t column = 0; column < plan.columns.size(); ++column) {
+      if(plan.columns[column].role == Role::Identifier) {
+         keys.emplace_back().at(column) = all_parts;
+      }
+   }
+   return keys;
+}
+
 }  // namespace
 
-std::vector<PlanKey> choose_keys(const Plan& plan, const RowSample& sample, size_t all_rows, size_t count) {
-   const std::vector<PlanKey> rare = RareKeys(sample.count(), 1 / (plan.rarity * static_cast<double>(all_rows))).take();
+size_t usual_key_count(const Plan& plan) {
+   if(plan.version == PlanVersion::First) {
+      return usual_keys_of_first_version;
+   }
+   const SketchShape shape = SketchShape::of(plan);
+   return std::min(most_usual_keys, (usual_sketch_size - shape.start_of(0)) / shape.entry_size());
+}
+
+std::vector<PlanKey> choose_keys(const Plan& plan,
+                                 std::span<const ColumnCounts> counts,
+                                 const RowSample& sample,
+                                 size_t all_rows,
+                                 size_t count) {
+   std::vector<PlanKey> keys = keys_of_identifiers(plan);
+   if(keys.size() > count) {
+      throw TableError("--keys: each identifier needs a key of its own");
+   }
+   const Terms terms = plan.version == PlanVersion::First ? first_terms : second_terms;
+   const double max_chance = 1 / (plan.rarity * static_cast<double>(all_rows));
+   const std::vector<RareKey> rare = RareKeys(counts, max_chance, terms.slack).take();
    const Survivors survivors = imagine_pairs(plan, sample);
 
+   // The others must also serve the tables that lack an identifier, so its pairs do not count as found.
+   Pairs unfound = ~Pairs();
+   const auto gain_of = [&](const RareKey& key) {
+      return static_cast<double>(found_among(unfound, key.parts, survivors).count()) /
+             (1 + terms.price * key.chance / max_chance);
+   };
+
    // What a key would add only falls, so most need not be counted again.
-   std::vector<size_t> gains(rare.size(), imaginary_pairs);
-   std::vector<PlanKey> keys;
-   for(Pairs unfound = ~Pairs(); keys.size() < count;) {
+   std::vector<double> gains(rare.size(), imaginary_pairs);
+   while(keys.size() < count) {
       size_t best = 0;
-      size_t best_gain = 0;
+      double best_gain = 0;
       for(size_t key = 0; key < rare.size(); ++key) {
-         if(gains[key] > best_gain && (gains[key] = found_among(unfound, rare[key], survivors).count()) > best_gain) {
+         if(gains[key] > best_gain && (gains[key] = gain_of(rare[key])) > best_gain) {
             best = key;
             best_gain = gains[key];
          }
@@ -128,38 +185,16 @@ std::vector<PlanKey> choose_keys(const Plan& plan, const RowSample& sample, size
       if(best_gain == 0) {
          break;
       }
-      keys.push_back(rare[best]);
-      unfound ^= found_among(unfound, rare[best], survivors);
+      if(std::ranges::count(keys, rare[best].parts) == 0) {
+         keys.push_back(rare[best].parts);
+      }
+      unfound ^= found_among(unfound, rare[best].parts, survivors);
    }
    if(keys.empty()) {
       throw TableError("these columns cannot tell " + count_of(all_rows, "row") +
                        " apart: no combination of them is rare enough; give more columns, or more varied ones");
    }
    return keys;
-}
-
-void check_fit(const Plan& plan,
-               const RowSample& sample,
-               const std::vector<ColumnCounts>& counts,
-               const std::string& file) {
-   if(sample.rows() < least_rows_for_chances) {
-      return;
-   }
-   for(const PlanKey& key : plan.keys) {
-      // A row that lacks one of the key's columns has no value to share.
-      size_t rows = sample.rows();
-      for(size_t column = 0; column < counts.size(); ++column) {
-         rows = key.at(column) != 0 ? std::min(rows, sample.rows_with(column)) : rows;
-      }
-      const double excess = chance_of(counts, key) * static_cast<double>(rows) * plan.rarity;
-      if(excess > 2) {
-         throw TableError(file + ": the plan does not fit this table: its key '" + name_of(key, plan) + "' is " +
-                          std::to_string(std::llround(excess)) +
-                          " times as common as the plan allows, which would show the tester too much; either the plan "
-                          "was made for a smaller table (see 'pkeet plan --rows'), or one of those columns has a "
-                          "filler (see --missing-in)");
-      }
-   }
 }
 
 }  // namespace pkeet::tables

@@ -2,22 +2,20 @@
 
 #include "examples/tables/link/agreement_counts.h"
 
-#include <string>
+#include <span>
 #include <vector>
 
 namespace pkeet::tables {
 
-/// Chooses up to `count` keys that are rare among `all_rows` rows, and find the most true pairs. The plan gives the
-/// columns and the rarity. Throws TableError if no key is rare enough.
-std::vector<PlanKey> choose_keys(const Plan& plan, const RowSample& sample, size_t all_rows, size_t count);
+/// How many keys a plan has at most, unless the user says.
+size_t usual_key_count(const Plan& plan);
 
-/// Throws TableError if a key is so common in this table that it would show the tester much of it.
-void check_fit(const Plan& plan,
-               const RowSample& sample,
-               const std::vector<ColumnCounts>& counts,
-               const std::string& file);
-
-/// In fewer rows than this, chances are too uncertain to plan by or to check.
-constexpr size_t least_rows_for_chances = 1000;
+/// Chooses up to `count` keys: each identifier, and then those that are rare among `all_rows` rows and find the most
+/// true pairs. The plan gives the columns and the rarity. Throws TableError if no key is rare enough.
+std::vector<PlanKey> choose_keys(const Plan& plan,
+                                 std::span<const ColumnCounts> counts,
+                                 const RowSample& sample,
+                                 size_t all_rows,
+                                 size_t count);
 
 }  // namespace pkeet::tables

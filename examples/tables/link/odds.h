@@ -2,8 +2,7 @@
 // docs/linking.md has the terms.
 #pragma once
 
-#include "examples/tables/link/agreement_counts.h"
-#include "examples/tables/link/pattern.h"
+#include "examples/tables/link/chance_likeness.h"
 
 #include <span>
 #include <vector>
@@ -23,15 +22,15 @@ struct Classes {
       double stayed;
       double moved;
       double kin;
+      double strangers;
 };
 
 /// What was learnt from the candidates.
 struct Model {
-      /// By level, with a last entry of 1 for a missing column: how much likelier it is than among strangers.
-      using Factors = std::array<double, Pattern::levels + 1>;
-
+      /// How much likelier each likeness is in each class than among strangers.
       struct Column {
-            Factors same = {};
+            bool is_address = false;
+            Factors stayed = {};
             Factors moved = {};
             Factors kin = {};
       };
@@ -43,11 +42,11 @@ struct Model {
 
       std::vector<Column> columns;
       Classes sizes;
-      double possible_pairs;
 };
 
+/// The counts are those of all batches.
 Model learn_model(const Plan& plan,
-                  const std::vector<ColumnCounts>& counts,
+                  const Counts& counts,
                   std::span<const PatternCount> patterns,
                   Population population);
 

@@ -1,9 +1,10 @@
 #include "examples/tables/link/people.h"
 
 #include "absl/container/flat_hash_map.h"
+#include "examples/tables/link/disjoint_sets.h"
 
 #include <algorithm>
-#include <numeric>
+#include <tuple>
 
 namespace pkeet::tables {
 
@@ -11,51 +12,59 @@ namespace {
 
 using Pair = CandidatePairs::Pair;
 
-constexpr double least_mean_probability = 0.25;
+constexpr double least_mean_probability = 0.5;
 
-class DisjointSets final {
-   public:
-      explicit DisjointSets(Ordinal size) : m_parents(size) { std::iota(m_parents.begin(), m_parents.end(), 0); }
+/// Two rows that share no key are unlikely to be one person, but may only lack values. So they count, as a zero, for
+/// this much of a candidate.
+constexpr double weight_of_unmet_pair = 0.05;
 
-      Ordinal find(Ordinal member) {
-         while(m_parents[member] != member) {
-            member = m_parents[member] = m_parents[m_parents[member]];
-         }
-         return member;
+/// In a larger one, so few pairs can meet that the others would break a person up. They then count for less still.
+constexpr double largest_usual_crowd = window / weight_of_unmet_pair;
+
+/// Of the candidates between two groups.
+struct Evidence {
+      double pairs = 0;
+      double sum_of_probabilities = 0;
+
+      void add(const Evidence& more) {
+         pairs += more.pairs;
+         sum_of_probabilities += more.sum_of_probabilities;
       }
+};
 
-      /// Both are results of find().
-      void attach(Ordinal root, Ordinal parent) { m_parents[root] = parent; }
+/// A person so far.
+struct Group {
+      /// Of rows that bonds hold together, only the largest set of copies counts, since the rest may show anything.
+      double rows = 0;
 
-   private:
-      std::vector<Ordinal> m_parents;
+      Ordinal crowd = 0;
+      TableSet tables;
+
+      /// By the other group's root.
+      absl::flat_hash_map<Ordinal, Evidence> evidence;
 };
 
 class Merger final {
    public:
-      Merger(const ScoredPairs& scored, double min_probability) :
+      Merger(const ScoredPairs& scored, std::span<const Bond> bonds, double min_probability) :
             m_scored(scored),
             m_candidates(scored.candidates),
-            m_rows(scored.candidates.copies.rows()),
+            m_copies(scored.candidates.copies),
+            m_bonds(bonds),
             m_min_probability(min_probability),
-            m_people(m_rows) {}
+            m_joins_copies(m_copies.rows()),
+            m_people(m_copies.rows()) {}
 
       People run() {
-         drop_unconvincing_copies();
+         join_copies();
+         for(const auto [first, second] : m_bonds) {
+            m_people.unite(first, second);
+         }
 
          // No person reaches beyond a chain of links, so each such island is settled alone, in little memory.
-         std::vector<Pair>& pairs = m_pairs;
-         const std::vector<Ordinal> islands = find_islands();
-         std::erase_if(pairs, [&](const Pair& pair) { return islands[pair.first] != islands[pair.second]; });
-         std::vector<std::pair<Ordinal, Pair>> by_island(pairs.size());
-         std::ranges::transform(pairs, by_island.begin(),
-                                [&](const Pair& pair) { return std::pair(islands[pair.first], pair); });
-         std::ranges::sort(by_island, [&](const auto& a, const auto& b) {
-            return a.first != b.first ? a.first < b.first : is_before(a.second, b.second);
-         });
-         std::ranges::transform(by_island, pairs.begin(), &std::pair<Ordinal, Pair>::second);
+         const std::vector<IslandPair> pairs = sort_into_islands();
          for(size_t start = 0, end = 0; start < pairs.size(); start = end) {
-            while(end < pairs.size() && by_island[end].first == by_island[start].first) {
+            while(end < pairs.size() && pairs[end].island == pairs[start].island) {
                ++end;
             }
             settle(std::span(pairs).subspan(start, end - start));
@@ -64,148 +73,158 @@ class Merger final {
       }
 
    private:
-      /// A person so far.
-      struct Group {
-            double rows = 0;
-            TableSet tables;
-
-            /// For each other group, the sum of the probabilities of the pairs between the two.
-            absl::flat_hash_map<Ordinal, double> sums;
+      struct IslandPair : Pair {
+            Ordinal island;
       };
 
-      double probability(const Pair& pair) const { return m_scored.probability_of(pair); }
-
-      bool is_link(const Pair& pair) const { return probability(pair) > m_min_probability; }
-
-      bool is_before(const Pair& a, const Pair& b) const {
-         return std::tuple(-m_scored.odds[a.pattern], a.first, a.second) <
-                std::tuple(-m_scored.odds[b.pattern], b.first, b.second);
-      }
+      bool is_link(const Pair& pair) const { return m_scored.probability_of(pair) > m_min_probability; }
 
       /// If even identical rows are no link, each is a person alone.
-      void drop_unconvincing_copies() {
-         m_pairs = m_candidates.pairs;
-         m_joins_copies.resize(m_rows);
-         for(const Pair& pair : m_pairs) {
+      void join_copies() {
+         for(const Pair& pair : m_candidates.pairs) {
             if(pair.first == pair.second) {
                m_joins_copies[pair.first] = is_link(pair);
             }
          }
-         const auto is_alone = [&](Ordinal row) {
-            return m_candidates.copies.weight_of(row) > 1 && !m_joins_copies[row];
-         };
-         std::erase_if(m_pairs, [&](const Pair& pair) { return is_alone(pair.first) || is_alone(pair.second); });
-      }
-
-      std::vector<Ordinal> find_islands() const {
-         DisjointSets sets(m_rows);
-         for(const Pair& pair : m_pairs) {
-            if(is_link(pair)) {
-               const Ordinal first = sets.find(pair.first);
-               const Ordinal second = sets.find(pair.second);
-               sets.attach(std::max(first, second), std::min(first, second));
+         for(Ordinal row = 0; row < m_copies.rows(); ++row) {
+            if(m_joins_copies[m_copies.proxy_of(row)]) {
+               m_people.unite(m_copies.proxy_of(row), row);
             }
          }
-         std::vector<Ordinal> islands(m_rows);
-         for(Ordinal row = 0; row < m_rows; ++row) {
-            islands[row] = sets.find(row);
-         }
-         return islands;
       }
 
-      /// The pairs of one island, with the highest odds first.
-      void settle(std::span<const Pair> pairs) {
-         if(pairs.size() == 1) {
-            m_people.attach(pairs.front().second, pairs.front().first);
+      bool takes_part(const Pair& pair) const {
+         const auto is_whole = [&](Ordinal proxy) { return m_copies.weight_of(proxy) == 1 || m_joins_copies[proxy]; };
+         return is_whole(pair.first) && is_whole(pair.second);
+      }
+
+      /// The pairs that may decide something, with the highest odds first in each island.
+      std::vector<IslandPair> sort_into_islands() {
+         DisjointSets islands = m_people;
+         for(const Pair& pair : m_candidates.pairs) {
+            if(is_link(pair) && takes_part(pair)) {
+               islands.unite(pair.first, pair.second);
+            }
+         }
+         std::vector<IslandPair> pairs;
+         for(const Pair& pair : m_candidates.pairs) {
+            if(const Ordinal island = islands.root_of(pair.first);
+               island == islands.root_of(pair.second) && takes_part(pair) &&
+               m_people.root_of(pair.first) != m_people.root_of(pair.second)) {
+               pairs.push_back({pair, island});
+            }
+         }
+         const auto rank = [&](const Pair& pair) {
+            return std::tuple(-m_scored.odds[pair.pattern], pair.first, pair.second);
+         };
+         std::ranges::sort(pairs, [&](const IslandPair& a, const IslandPair& b) {
+            return a.island != b.island ? a.island < b.island : rank(a) < rank(b);
+         });
+         return pairs;
+      }
+
+      void settle(std::span<const IslandPair> pairs) {
+         if(pairs.size() == 1 && m_candidates.weight_of(pairs.front()) == 1) {
+            m_people.unite(pairs.front().first, pairs.front().second);
             return;
          }
          m_groups.clear();
          for(const Pair& pair : pairs) {
-            if(pair.first != pair.second) {
-               const double sum = probability(pair) * m_candidates.weight_of(pair);
-               group_of(pair.first).sums[pair.second] = sum;
-               group_of(pair.second).sums[pair.first] = sum;
-            }
+            const double weight = m_candidates.weight_of(pair);
+            const Evidence evidence = {weight, weight * m_scored.probability_of(pair)};
+            group_with(pair.first).evidence[m_people.root_of(pair.second)].add(evidence);
+            group_with(pair.second).evidence[m_people.root_of(pair.first)].add(evidence);
          }
          for(const Pair& pair : pairs) {
-            const Ordinal first = m_people.find(pair.first);
-            const Ordinal second = m_people.find(pair.second);
-            if(is_link(pair) && first != second && may_merge(m_groups.at(first), m_groups.at(second), second)) {
-               const bool is_first_larger = m_groups.at(first).sums.size() >= m_groups.at(second).sums.size();
+            const Ordinal first = m_people.root_of(pair.first);
+            const Ordinal second = m_people.root_of(pair.second);
+            if(first != second && is_link(pair) && may_merge(m_groups.at(first), m_groups.at(second), second)) {
+               const bool is_first_larger = m_groups.at(first).evidence.size() >= m_groups.at(second).evidence.size();
                is_first_larger ? merge(first, second) : merge(second, first);
             }
          }
       }
 
-      Group& group_of(Ordinal row) {
-         const auto [entry, is_new] = m_groups.try_emplace(row);
+      Group& group_with(Ordinal proxy) {
+         const auto [entry, is_new] = m_groups.try_emplace(m_people.root_of(proxy));
+         Group& group = entry->second;
          if(is_new) {
-            entry->second.rows = m_candidates.copies.weight_of(row);
-            entry->second.tables = m_candidates.copies.tables_taken_by(row);
+            group.tables = m_copies.tables_taken_by(proxy);
          }
-         return entry->second;
+         group.rows = std::max<double>(group.rows, m_copies.weight_of(proxy));
+         group.crowd = std::max(group.crowd, m_candidates.crowds[proxy]);
+         return group;
       }
 
-      bool may_merge(const Group& first, const Group& second, Ordinal second_name) const {
+      bool may_merge(const Group& first, const Group& second, Ordinal second_root) const {
+         const Evidence& evidence = first.evidence.at(second_root);
+         const double crowding = std::max(std::min(first.crowd, second.crowd) / largest_usual_crowd, 1.0);
+         const double unmet = std::max(first.rows * second.rows - evidence.pairs, 0.0) / crowding;
          const double bar = std::min(least_mean_probability, m_min_probability);
-         return first.sums.at(second_name) >= bar * first.rows * second.rows &&
+         return evidence.sum_of_probabilities >= bar * (evidence.pairs + weight_of_unmet_pair * unmet) &&
                 count_common(first.tables, second.tables) == 0;
       }
 
-      void merge(Ordinal kept_name, Ordinal absorbed_name) {
-         Group& kept = m_groups.at(kept_name);
-         Group absorbed = std::move(m_groups.at(absorbed_name));
-         absorbed.sums.erase(kept_name);
-         kept.sums.erase(absorbed_name);
-         for(const auto& [name, sum] : absorbed.sums) {
-            Group& other = m_groups.at(name);
-            other.sums.erase(absorbed_name);
-            other.sums[kept_name] = kept.sums[name] += sum;
+      void merge(Ordinal kept_root, Ordinal absorbed_root) {
+         Group& kept = m_groups.at(kept_root);
+         Group absorbed = std::move(m_groups.at(absorbed_root));
+         absorbed.evidence.erase(kept_root);
+         kept.evidence.erase(absorbed_root);
+         for(const auto& [root, evidence] : absorbed.evidence) {
+            Evidence& sum = kept.evidence[root];
+            sum.add(evidence);
+            Group& other = m_groups.at(root);
+            other.evidence.erase(absorbed_root);
+            other.evidence[kept_root] = sum;
          }
          kept.rows += absorbed.rows;
+         kept.crowd = std::max(kept.crowd, absorbed.crowd);
          TableSet tables(kept.tables.size() + absorbed.tables.size());
          std::ranges::merge(kept.tables, absorbed.tables, tables.begin());
          kept.tables = std::move(tables);
-         m_people.attach(absorbed_name, kept_name);
+         m_people.unite(kept_root, absorbed_root);
       }
 
       People number_people() {
-         People people = {std::vector<Ordinal>(m_rows), std::vector<float>(m_rows)};
-         for(const Pair& pair : m_pairs) {
-            if(is_link(pair) && m_people.find(pair.first) == m_people.find(pair.second)) {
+         const Ordinal rows = m_copies.rows();
+         People people = {std::vector<Ordinal>(rows), std::vector<float>(rows)};
+         for(const Pair& pair : m_candidates.pairs) {
+            if(is_link(pair) && takes_part(pair) && m_people.root_of(pair.first) == m_people.root_of(pair.second)) {
+               const double probability = m_scored.probability_of(pair);
                for(const Ordinal row : {pair.first, pair.second}) {
-                  people.probability[row] = std::max(people.probability[row], static_cast<float>(probability(pair)));
+                  people.probability[row] = std::max(people.probability[row], static_cast<float>(probability));
                }
-               people.doubtful_links += probability(pair) < doubtful_probability ? m_candidates.weight_of(pair) : 0;
+               people.doubtful_links += probability < doubtful_probability ? m_candidates.weight_of(pair) : 0;
             }
          }
-         std::vector<Ordinal> numbers(m_rows);  // From 1, by the row that names the person.
-         for(Ordinal row = 0; row < m_rows; ++row) {
-            const Ordinal first_copy = m_candidates.copies.proxy_of(row);
-            const Ordinal proxy = m_joins_copies[first_copy] ? first_copy : row;
-            Ordinal& number = numbers[m_people.find(proxy)];
+         std::vector<Ordinal> numbers(rows);  // From 1, by root.
+         for(Ordinal row = 0; row < rows; ++row) {
+            Ordinal& number = numbers[m_people.root_of(row)];
             number = number != 0 ? number : static_cast<Ordinal>(++people.count);
             people.person[row] = number - 1;
-            people.probability[row] = people.probability[proxy];
+            people.probability[row] = people.probability[m_copies.proxy_of(row)];
+         }
+         for(const auto [first, second] : m_bonds) {
+            people.probability[first] = people.probability[second] = 1;
          }
          return people;
       }
 
       const ScoredPairs& m_scored;
       const CandidatePairs& m_candidates;
-      Ordinal m_rows;
+      const Copies& m_copies;
+      std::span<const Bond> m_bonds;
       double m_min_probability;
 
-      std::vector<Pair> m_pairs;         // Those that may decide something.
       std::vector<bool> m_joins_copies;  // By row: whether the rows that it stands for are its person.
       DisjointSets m_people;
-      absl::flat_hash_map<Ordinal, Group> m_groups;  // Of one island, by the row that names each.
+      absl::flat_hash_map<Ordinal, Group> m_groups;  // Of one island, by root.
 };
 
 }  // namespace
 
-People find_people(const ScoredPairs& scored, double min_probability) {
-   return Merger(scored, min_probability).run();
+People find_people(const ScoredPairs& scored, std::span<const Bond> bonds, double min_probability) {
+   return Merger(scored, bonds, min_probability).run();
 }
 
 }  // namespace pkeet::tables

@@ -24,10 +24,10 @@ std::string count_people(size_t count) {
 
 /// For each table, its people, each once.
 std::vector<std::vector<Ordinal>> members_of_tables(const SketchedRows& rows, const People& people) {
-   std::vector<std::vector<Ordinal>> members(rows.tables());
+   std::vector<std::vector<Ordinal>> members(rows.tables().size());
    std::vector<bool> is_member(people.count);
-   for(size_t table = 0; table < rows.tables(); ++table) {
-      for(Ordinal row = rows.start_of(table); row < rows.start_of(table + 1); ++row) {
+   for(size_t table = 0; table < members.size(); ++table) {
+      for(Ordinal row = rows.tables()[table].start; row < rows.tables()[table].end; ++row) {
          if(!is_member[people.person[row]]) {
             is_member[people.person[row]] = true;
             members[table].push_back(people.person[row]);
@@ -42,10 +42,10 @@ std::vector<std::vector<Ordinal>> members_of_tables(const SketchedRows& rows, co
 
 void describe_pairs(std::span<const std::vector<Ordinal>> members,
                     size_t people,
-                    std::span<const std::string> names,
+                    std::span<const LinkedTable> tables,
                     Reporter& reporter) {
    for(size_t table = 0; table < members.size(); ++table) {
-      reporter.note(names[table] + ": " + count_people(members[table].size()));
+      reporter.note(tables[table].name + ": " + count_people(members[table].size()));
       std::vector<bool> is_member(people);
       for(const Ordinal person : members[table]) {
          is_member[person] = true;
@@ -53,15 +53,15 @@ void describe_pairs(std::span<const std::vector<Ordinal>> members,
       for(size_t earlier = 0; earlier < table; ++earlier) {
          const auto common =
             std::ranges::count_if(members[earlier], [&](Ordinal person) -> bool { return is_member[person]; });
-         reporter.note(names[earlier] + " and " + names[table] + ": " + count_people(static_cast<size_t>(common)) +
-                       " in common");
+         reporter.note(tables[earlier].name + " and " + tables[table].name + ": " +
+                       count_people(static_cast<size_t>(common)) + " in common");
       }
    }
 }
 
 void describe_each(std::span<const std::vector<Ordinal>> members,
                    size_t people,
-                   std::span<const std::string> names,
+                   std::span<const LinkedTable> tables,
                    Reporter& reporter) {
    std::vector<Ordinal> tables_of(people);
    for(const std::vector<Ordinal>& of_table : members) {
@@ -71,20 +71,20 @@ void describe_each(std::span<const std::vector<Ordinal>> members,
    }
    for(size_t table = 0; table < members.size(); ++table) {
       const auto shared = std::ranges::count_if(members[table], [&](Ordinal person) { return tables_of[person] > 1; });
-      reporter.note(names[table] + ": " + count_people(members[table].size()) + ", " + std::to_string(shared) +
+      reporter.note(tables[table].name + ": " + count_people(members[table].size()) + ", " + std::to_string(shared) +
                     " of them in another table too");
    }
 }
 
 }  // namespace
 
-void write_people(const Job& job, const SketchedRows& rows, const People& people, std::span<const std::string> names) {
+void write_people(const Job& job, const SketchedRows& rows, const People& people) {
    LineWriter writer(job.output);
    writer.write("table,id,person,probability");
-   for(size_t table = 0; table < rows.tables(); ++table) {
-      const std::string start = line_of({names[table], ""});
+   for(const LinkedTable& table : rows.tables()) {
+      const std::string start = line_of({table.name, ""});
       std::string line;
-      for(Ordinal row = rows.start_of(table); row < rows.start_of(table + 1); ++row) {
+      for(Ordinal row = table.start; row < table.end; ++row) {
          line = start;
          append_cell(rows.id_of(row), line);
          line.append(",").append(std::to_string(people.person[row] + size_t{1})).append(",");
@@ -97,12 +97,9 @@ void write_people(const Job& job, const SketchedRows& rows, const People& people
    writer.finish();
 }
 
-void summarize_people(const SketchedRows& rows,
-                      const People& people,
-                      std::span<const std::string> names,
-                      Reporter& reporter) {
-   const auto describe = rows.tables() <= most_tables_in_pairs ? describe_pairs : describe_each;
-   describe(members_of_tables(rows, people), people.count, names, reporter);
+void summarize_people(const SketchedRows& rows, const People& people, Reporter& reporter) {
+   const auto describe = rows.tables().size() <= most_tables_in_pairs ? describe_pairs : describe_each;
+   describe(members_of_tables(rows, people), people.count, rows.tables(), reporter);
    reporter.note(count_people(people.count) + " in all; " +
                  count_of(static_cast<size_t>(people.doubtful_links), "link") + " below 0.9");
 }

@@ -21,15 +21,33 @@ void check_name(const std::string& name) {
    }
 }
 
+void check_names(const Names& names, const std::vector<PlanColumn>& columns) {
+   const PlanColumn& given = columns.at(names.given);
+   const PlanColumn& surname = columns.at(names.surname);
+   if(names.given == names.surname || given.form != surname.form || given.form.kind == Kind::Date ||
+      given.form.kind == Kind::Year) {
+      throw TableError("the given name and the surname must be two columns of one kind, such as name");
+   }
+   if(given.role != Role::Personal || surname.role != Role::Family) {
+      throw TableError("the given name must be a personal column, and the surname a family's");
+   }
+}
+
 }  // namespace
+
+bool are_possible(const ColumnCounts& counts) {
+   return std::ranges::max(counts) <= std::min(counts[0], max_counted_pairs);
+}
 
 std::string_view PlanColumn::part_name(size_t part) const {
    constexpr std::array<std::string_view, parts_of_a_value> of_date = {"year", "month", "day"};
    constexpr std::array<std::string_view, parts_of_a_value> of_text = {"start", "middle", "end"};
-   return (has_whole_dates() ? of_date : of_text).at(part);
+   constexpr std::array<std::string_view, parts_of_a_value> of_year = {"pair", "shifted-pair", "eight"};
+   return (has_whole_dates() ? of_date : has_whole_years() ? of_year : of_text).at(part);
 }
 
-void check_columns(const std::vector<PlanColumn>& columns) {
+void check_columns(const Plan& plan) {
+   const std::vector<PlanColumn>& columns = plan.columns;
    if(columns.size() < min_plan_columns || columns.size() > max_plan_columns) {
       throw TableError("a plan has 2 to 12 columns, not " + std::to_string(columns.size()));
    }
@@ -40,13 +58,19 @@ void check_columns(const std::vector<PlanColumn>& columns) {
          throw TableError("the column '" + column.name + "' is in the plan twice");
       }
    }
-   if(std::ranges::count(columns, Role::Personal, &PlanColumn::role) == 0) {
+   if(std::ranges::all_of(columns, &PlanColumn::is_shared_by_households)) {
       throw TableError("no column is personal, so nothing would tell the people of a household apart");
+   }
+   if(plan.version == PlanVersion::First && needs_second_version(plan)) {
+      throw TableError("names, an identifier and the kind year need a plan of version 2");
+   }
+   if(plan.names) {
+      check_names(*plan.names, columns);
    }
 }
 
 void check_plan(const Plan& plan) {
-   check_columns(plan.columns);
+   check_columns(plan);
    if(!(plan.rarity >= 1 && plan.rarity <= max_rarity)) {
       throw TableError("the rarity must be from 1 to 1000000000");
    }
@@ -56,6 +80,16 @@ void check_plan(const Plan& plan) {
    if(std::ranges::count(plan.keys, PlanKey()) > 0) {
       throw TableError("a key has no part");
    }
+   if(plan.counts.size() != (plan.version == PlanVersion::First ? 0 : plan.columns.size()) ||
+      !std::ranges::all_of(plan.counts, are_possible)) {
+      throw TableError("the counts cannot be those of its columns");
+   }
+}
+
+bool needs_second_version(const Plan& plan) {
+   return plan.names || std::ranges::any_of(plan.columns, [](const PlanColumn& column) {
+             return column.role == Role::Identifier || column.form.kind == Kind::Year;
+          });
 }
 
 std::string name_of(const PlanKey& key, const Plan& plan) {

@@ -17,7 +17,6 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-constexpr int plan_version = 1;
 constexpr size_t max_file_size = size_t{1} << 20;
 constexpr int max_depth = 4;
 
@@ -54,6 +53,46 @@ std::vector<std::string> key_objects(const Plan& plan) {
       objects.push_back(object.dump());
    }
    return objects;
+}
+
+std::vector<std::string> count_lists(const Plan& plan) {
+   std::vector<std::string> lists;
+   lists.reserve(plan.counts.size());
+   for(const ColumnCounts& counts : plan.counts) {
+      lists.push_back(Json(counts).dump());
+   }
+   return lists;
+}
+
+/// The space that goes between the pieces of JSON.
+struct Spacing {
+      std::string before_member;
+      std::string after_colon;
+      std::string before_item;
+      std::string at_end;
+};
+
+std::string json_of(const Plan& plan, const Spacing& spacing) {
+   std::vector<std::string> members;
+   const auto add = [&](const std::string& name, const std::string& value) {
+      members.push_back(spacing.before_member + "\"" + name + "\":" + spacing.after_colon + value);
+   };
+   const auto list = [&](const std::vector<std::string>& items) {
+      return "[" + spacing.before_item + absl::StrJoin(items, "," + spacing.before_item) + spacing.before_member + "]";
+   };
+   const bool is_first = plan.version == PlanVersion::First;
+   add("pkeet_plan", std::to_string(static_cast<int>(plan.version)));
+   add("rarity", decimal(plan.rarity));
+   add("columns", list(column_objects(plan)));
+   if(!is_first) {
+      const auto name = [&](size_t column) { return plan.columns[column].name; };
+      add("names", plan.names ? Json::array({name(plan.names->given), name(plan.names->surname)}).dump() : "[]");
+   }
+   add("keys", list(key_objects(plan)));
+   if(!is_first) {
+      add("counts", list(count_lists(plan)));
+   }
+   return "{" + absl::StrJoin(members, ",") + spacing.at_end + "}" + spacing.at_end;
 }
 
 /// A member that is there twice would show a person one plan, and give this program another.
@@ -113,7 +152,7 @@ PlanColumn parse_column(const Json& object) {
       throw TableError("a column has an unknown kind");
    }
    const auto* const role = std::ranges::find(role_names, object.at("role").get<std::string>());
-   expect(role != role_names.end(), "a column's role must be personal, family or address");
+   expect(role != role_names.end(), "a column's role must be personal, family, address or identifier");
    return {name, part->form, static_cast<Role>(role - role_names.begin())};
 }
 
@@ -143,18 +182,45 @@ PlanKey parse_key(const Json& object, const std::vector<PlanColumn>& columns) {
    return key;
 }
 
+std::optional<Names> parse_names(const Json& list, const std::vector<PlanColumn>& columns) {
+   expect(list.is_array() && (list.empty() || list.size() == 2), "the names must be a list of two columns, or empty");
+   const auto place_of = [&](const Json& name) {
+      const auto column =
+         std::ranges::find_if(columns, [&](const PlanColumn& each) { return name == Json(each.name); });
+      expect(column != columns.end(), "a name is a column that the plan lacks");
+      return static_cast<size_t>(column - columns.begin());
+   };
+   return list.empty() ? std::nullopt : std::optional(Names{place_of(list.at(0)), place_of(list.at(1))});
+}
+
+std::vector<ColumnCounts> parse_counts(const Json& lists) {
+   const auto are_counts = [](const Json& list) {
+      return list.is_array() && list.size() == ColumnCounts().size() &&
+             std::all_of(list.begin(), list.end(), [](const Json& count) { return count.is_number_unsigned(); });
+   };
+   expect(lists.is_array() && std::all_of(lists.begin(), lists.end(), are_counts),
+          "the counts must be lists of eight whole numbers");
+   return lists.get<std::vector<ColumnCounts>>();
+}
+
 Plan plan_in(const Json& root) {
    expect(root.is_object() && root.contains("pkeet_plan"), "it lacks the member pkeet_plan");
-   expect(root.at("pkeet_plan") == plan_version, "its version is unknown; it may need a later pkeet");
-   expect_members(root, {"pkeet_plan", "rarity", "columns", "keys"}, "it");
+   const bool is_first = root.at("pkeet_plan") == 1;
+   expect(is_first || root.at("pkeet_plan") == 2, "its version is unknown; it may need a later pkeet");
+   is_first ? expect_members(root, {"pkeet_plan", "rarity", "columns", "keys"}, "it")
+            : expect_members(root, {"pkeet_plan", "rarity", "columns", "names", "keys", "counts"}, "it");
    expect(root.at("rarity").is_number(), "the rarity must be a number");
    expect(root.at("columns").is_array() && root.at("keys").is_array(), "the columns and the keys must be lists");
 
-   Plan plan = {{}, root.at("rarity").get<double>()};
+   Plan plan = {{}, root.at("rarity").get<double>(), {}, is_first ? PlanVersion::First : PlanVersion::Second};
    for(const Json& column : root.at("columns")) {
       plan.columns.push_back(parse_column(column));
    }
-   check_columns(plan.columns);
+   if(!is_first) {
+      plan.names = parse_names(root.at("names"), plan.columns);
+      plan.counts = parse_counts(root.at("counts"));
+   }
+   check_columns(plan);
    for(const Json& key : root.at("keys")) {
       plan.keys.push_back(parse_key(key, plan.columns));
    }
@@ -165,16 +231,11 @@ Plan plan_in(const Json& root) {
 }  // namespace
 
 std::string to_json(const Plan& plan) {
-   const auto list = [](const std::vector<std::string>& objects) {
-      return "[\n    " + absl::StrJoin(objects, ",\n    ") + "\n  ]";
-   };
-   return "{\n  \"pkeet_plan\": " + std::to_string(plan_version) + ",\n  \"rarity\": " + decimal(plan.rarity) +
-          ",\n  \"columns\": " + list(column_objects(plan)) + ",\n  \"keys\": " + list(key_objects(plan)) + "\n}\n";
+   return json_of(plan, {"\n  ", " ", "\n    ", "\n"});
 }
 
 std::string to_canonical_json(const Plan& plan) {
-   return "{\"pkeet_plan\":" + std::to_string(plan_version) + ",\"rarity\":" + decimal(plan.rarity) + ",\"columns\":[" +
-          absl::StrJoin(column_objects(plan), ",") + "],\"keys\":[" + absl::StrJoin(key_objects(plan), ",") + "]}";
+   return json_of(plan, {});
 }
 
 std::string id_of(const Plan& plan) {

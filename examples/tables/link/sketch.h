@@ -3,8 +3,9 @@
 #pragma once
 
 #include "botan_pkeet/internal/base/recycler.h"
-#include "examples/tables/link/parts.h"
+#include "examples/tables/link/sketch_shape.h"
 
+#include <botan/rng.h>
 #include <botan/secmem.h>
 
 #include <span>
@@ -13,41 +14,35 @@
 
 namespace pkeet::tables {
 
-/// Where a sketch has what: the set of columns that have a value, and then an entry for each key. An entry is the key's
-/// value, and then a byte for each part of each column.
-struct SketchShape {
-      static constexpr size_t value_size = sizeof(uint64_t);
-
-      size_t entry_size() const { return value_size + columns * parts_of_a_value; }
-
-      size_t start_of(size_t key) const { return sizeof(ColumnSet) + key * entry_size(); }
-
-      size_t size() const { return start_of(keys); }
-
-      size_t columns;
-      size_t keys;
-};
-
 /// Makes the sketches of rows. Thread-safe.
 class Sketcher final {
    public:
-      /// The label and the secret are those of the rows' context.
-      Sketcher(const Plan& plan, std::string_view label, std::span<const uint8_t> secret);
+      /// The label and the secret are those of the rows' context. The plan and the generator must outlive it, and the
+      /// generator must be thread-safe.
+      Sketcher(const Plan& plan,
+               KeySet left_out,
+               std::string_view label,
+               std::span<const uint8_t> secret,
+               Botan::RandomNumberGenerator& rng);
       ~Sketcher();
 
-      void sketch(const RowParts& row, std::vector<uint8_t>& sketch) const;
+      /// The values in the `common` columns have no fourth part.
+      void sketch(const RowParts& row, ColumnSet common, std::vector<uint8_t>& sketch) const;
 
    private:
       class Workspace;
 
-      struct Key {
+      struct UsedKey {
+            size_t place;
             ColumnSet columns;
-            std::vector<size_t> parts;  // As RowParts numbers them.
+            std::vector<size_t> parts;  // As an entry numbers its bytes.
       };
 
+      const Plan& m_plan;
       SketchShape m_shape;
-      std::vector<Key> m_keys;
+      std::vector<UsedKey> m_keys;
       Botan::secure_vector<uint8_t> m_secrets;
+      Botan::RandomNumberGenerator& m_rng;
       mutable botan_pkeet::Recycler<Workspace> m_workspaces;
 };
 

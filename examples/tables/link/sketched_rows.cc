@@ -22,27 +22,47 @@ bool SketchedRows::add(std::string_view id, std::span<const uint8_t> sketch) {
       throw TableError("the tables are past the limit of " + count_of(size(), "row"));
    }
 
-   uint8_t keys = 0;
-   uint64_t first_value = 0;
-   for(size_t key = 0; key < m_shape.keys; ++key) {
-      const auto entry = sketch.subspan(m_shape.start_of(key), m_shape.entry_size());
-      uint64_t value = 0;
-      std::memcpy(&value, entry.data(), sizeof(value));
-      if(value != 0) {
+   uint8_t first_key = no_key;
+   for(uint8_t key = 0; key < m_shape.keys; ++key) {
+      if(const auto entry = sketch.subspan(m_shape.start_of(key), m_shape.entry_size());
+         m_shape.value_in(entry.data()) != 0) {
          m_entries->add(key, entry, size());
-         first_value = keys++ == 0 ? value : first_value;
+         first_key = std::min(first_key, key);
       }
    }
-   if(keys > 0) {
-      const size_t hash =
-         absl::Hash<absl::string_view>()({reinterpret_cast<const char*>(sketch.data()), sketch.size()});
-      m_fingerprints[hash % m_fingerprints.size()].push_back({first_value, hash, size()});
+   if(first_key != no_key) {
+      add_fingerprint(sketch, first_key);
    }
    char* const text = static_cast<char*>(m_id_text.allocate(id.size(), 1));
    m_ids.emplace_back(text, id.copy(text, id.size()));
-   m_key_counts.push_back(keys);
+   m_first_keys.push_back(first_key);
    m_present.push_back(static_cast<ColumnSet>(sketch[0] | sketch[1] << 8));
+   m_tables.back().end = size();
    return true;
+}
+
+// Fourth parts may be random, and are passed over. The others are taken under two keys, since bytes are equal by
+// chance.
+void SketchedRows::add_fingerprint(std::span<const uint8_t> sketch, size_t first_key) {
+   std::array<uint8_t, sizeof(ColumnSet) + max_plan_keys * sizeof(uint64_t) + 2 * max_plan_columns * parts_of_a_value>
+      steady;
+   uint8_t* next = std::copy_n(sketch.begin(), sizeof(ColumnSet), steady.data());
+   size_t with_parts = 0;
+   for(size_t key = first_key; key < m_shape.keys; ++key) {
+      const uint8_t* const entry = &sketch[m_shape.start_of(key)];
+      const uint64_t value = m_shape.value_in(entry);
+      std::memcpy(next, &value, sizeof(value));
+      next += sizeof(value);
+      if(value != 0 && with_parts++ < 2) {
+         for(size_t column = 0; column < m_shape.columns; ++column, next += parts_of_a_value) {
+            std::memcpy(next, entry + m_shape.value_size() + column * m_shape.column_size(), parts_of_a_value);
+         }
+      }
+   }
+   const size_t hash = absl::Hash<absl::string_view>()(
+      {reinterpret_cast<const char*>(steady.data()), static_cast<size_t>(next - steady.data())});
+   m_fingerprints[hash % m_fingerprints.size()].push_back(
+      {m_shape.value_in(&sketch[m_shape.start_of(first_key)]), hash, size()});
 }
 
 void SketchedRows::finish() {
@@ -57,10 +77,6 @@ void SketchedRows::finish() {
          m_first_alike[print.row] = firsts.try_emplace({print.value, print.hash}, print.row).first->second;
       }
    }
-}
-
-size_t SketchedRows::table_of(Ordinal row) const {
-   return static_cast<size_t>(std::ranges::upper_bound(m_table_starts, row) - m_table_starts.begin()) - 1;
 }
 
 }  // namespace pkeet::tables

@@ -8,12 +8,14 @@ namespace pkeet::tables {
 
 using namespace botan_pkeet;
 
-TableLoader::TableLoader(const Job& job, std::vector<Input> inputs, const Authority& authority) :
+TableLoader::TableLoader(const Job& job, std::vector<TableToLink> tables, const Authority& authority) :
       m_job(job), m_authority(authority) {
-   for(Input& input : inputs) {
+   for(auto& [input, traits] : tables) {
+      m_traits.push_back(std::move(traits));
       const EncryptedTable& table = m_tables.emplace_back(std::move(input), job.reading, job.reporter);
       table.format().check_allows(Use::Linking, table.name());
-      if(table.layout().plan_id != m_tables.front().layout().plan_id) {
+      if(const Layout& first = m_tables.front().layout();
+         table.layout().plan_id != first.plan_id || table.layout().format != first.format) {
          throw TableError(m_tables.front().name() + " and " + table.name() +
                           ": the tables were made with different plans; every owner must encrypt with the same one");
       }
@@ -24,17 +26,22 @@ TableLoader::TableLoader(const Job& job, std::vector<Input> inputs, const Author
 }
 
 std::unique_ptr<SketchedRows> TableLoader::load() {
-   auto rows = std::make_unique<SketchedRows>(m_tables.front().contents().front().size());
+   auto rows = std::make_unique<SketchedRows>(m_tables.front().contents().front().size(), version());
    std::vector<const EncryptedTable*> loaded;
    for(EncryptedTable& table : m_tables) {
+      rows->start_table(m_traits[loaded.size()]);
       load_table(table, *rows);
       loaded.push_back(&table);
    }
    check_grants(m_authority, loaded, m_job.reporter);
    warn_of_shared_batches(loaded, m_job.reporter);
-   sum_up(*rows);
+   check_shape(*rows);
    rows->finish();
    return rows;
+}
+
+PlanVersion TableLoader::version() const {
+   return m_tables.front().layout().format == Format::FirstSketches ? PlanVersion::First : PlanVersion::Second;
 }
 
 Opener<TableLoader::OpenedRow> TableLoader::opener(const std::string& file) {
@@ -48,19 +55,21 @@ Opener<TableLoader::OpenedRow> TableLoader::opener(const std::string& file) {
               };
               const auto open_end = [this, file, open, id = batch.id](Bytes record) {
                  expect_end(record);
-                 const BatchSummary summary = BatchSummary::decode(open(0, record, {}).sketch, file);
+                 const BatchSummary summary = BatchSummary::decode(open(0, record, {}).sketch, version(), file);
                  if(id_of(summary.plan) != m_tables.front().layout().plan_id) {
                     throw TableError(file + ": a batch was made with another plan than the header names");
                  }
                  const std::lock_guard lock(m_mutex);
-                 m_batches.emplace(id, summary);
+                 if(m_batches.insert(id).second) {
+                    m_summary.plan = summary.plan;
+                    m_summary.counts.add(summary.counts);
+                 }
               };
               return Opener<OpenedRow>::OfBatch{open, open_end};
            }};
 }
 
 void TableLoader::load_table(EncryptedTable& table, SketchedRows& rows) {
-   rows.start_table();
    const auto keep = [&](size_t /*number*/, const Row& row, const RowOpener<OpenedRow>::Results& results) {
       if(const std::optional<OpenedRow>& opened = results.front()) {
          check_context(opened->context, table.name(), row.line);
@@ -87,21 +96,14 @@ void TableLoader::check_context(const PKEET_ContextId& context, const std::strin
    }
 }
 
-void TableLoader::sum_up(const SketchedRows& rows) {
+void TableLoader::check_shape(const SketchedRows& rows) const {
    const std::string& file = m_tables.front().name();
    if(m_batches.empty()) {
       throw TableError(file + ": no batch has its end row, which holds the plan; was the file cut short?");
    }
-   m_summary = {m_batches.begin()->second.plan, std::vector<ColumnCounts>(rows.shape().columns)};
    if(m_summary.plan.columns.size() != rows.shape().columns ||
       (rows.size() > 0 && m_summary.plan.keys.size() != rows.shape().keys)) {
       throw TableError(file + ": the header or the rows do not fit the plan");
-   }
-   for(const auto& [id, batch] : m_batches) {
-      for(size_t column = 0; column < batch.counts.size(); ++column) {
-         ColumnCounts& sum = m_summary.counts[column];
-         std::ranges::transform(sum, batch.counts[column], sum.begin(), std::plus());
-      }
    }
 }
 

@@ -11,7 +11,7 @@ What can go wrong with a plan, and what is said then.
   $ trouble plan --columns given --address none
   pkeet: a plan has 2 to 12 columns, not 1
   $ trouble plan --columns given,born:day --address none
-  pkeet: --columns: unknown kind 'day'; the kinds are text, name, soundex, digits, number, code, phone, email, date and exact, and :firstN or :lastN may follow one
+  pkeet: --columns: unknown kind 'day'; the kinds are text, name, latin, soundex, digits, number, code, phone, email, date, year and exact, and :firstN or :lastN may follow one
   $ trouble plan --columns given,born:date --address street
   pkeet: --address: 'street' is not among --columns
   $ trouble plan --columns given,born:date --address given --family given
@@ -35,6 +35,7 @@ A phone is shared by a family, unless it is said to be personal.
 
   $ plan --columns given:name,born:date,phone:phone --address none --keys 2 --rarity 4
   pkeet: a.csv: 2 rows read, 0 skipped, 0 refused; 2 keys for up to 1000 rows in all
+  pkeet: this plan is of version 1; version 2 (--names, --identifier or --method 2) copes with institutions, twins, swapped names, partial dates and small batches
   $ cat plan
   {
     "pkeet_plan": 1,

@@ -51,3 +51,20 @@ Format 3, with its plan and its grant. A fresh table is the same people only if 
   fresh-3.csv,"'=1",1,1.0000
   fresh-3.csv,2,2,1.0000
   fresh-3.csv,3,3,0.9996
+
+Format 4, likewise.
+
+  $ quietly pkeet decrypt-csv --key test-only.key --in version-4.csv $context
+  id,ward,given,surname,born,died,nhs,street
+  "'=1","East, 2",zoe,oneilsorensen,1980-02-03,2024,4817702954,12milllane
+  2,West,marina,sokolova,1975-12-??,,,3highstreet
+  3,,ng,,1971-01-01,1999,6301448120,88quayroad
+  $ quietly pkeet encrypt-csv --plan version-4.plan --pub new.pub --in plain-4.csv --out fresh-4.csv $context --id id
+  $ quietly pkeet link --grant version-4.grant --trapdoor new.trapdoor version-4.csv fresh-4.csv | cut -d , -f 1-3
+  table,id,person
+  version-4.csv,"'=1",1
+  version-4.csv,2,2
+  version-4.csv,3,3
+  fresh-4.csv,"'=1",1
+  fresh-4.csv,2,2
+  fresh-4.csv,3,3

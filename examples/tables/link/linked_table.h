@@ -1,0 +1,33 @@
+#pragma once
+
+#include "examples/tables/checks/ids.h"
+
+#include <algorithm>
+#include <span>
+#include <string>
+
+namespace pkeet::tables {
+
+/// What the tester says of a table.
+struct TableTraits {
+      /// For the output.
+      std::string name = {};
+
+      /// It has nobody twice, unless under one id where that means one person.
+      bool is_distinct = false;
+
+      /// Its rows with one id are one person.
+      bool ids_are_people = false;
+};
+
+/// The rows of all tables are numbered through, in the order of the tables.
+struct LinkedTable : TableTraits {
+      Ordinal start = 0;
+      Ordinal end = 0;
+};
+
+inline Ordinal table_of(Ordinal row, std::span<const LinkedTable> tables) {
+   return static_cast<Ordinal>(std::ranges::upper_bound(tables, row, {}, &LinkedTable::end) - tables.begin());
+}
+
+}  // namespace pkeet::tables

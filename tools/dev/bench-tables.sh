@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
-# Time the table commands; name any of formats, threads, million, linking and linking_million to run only those.
+# Time the table commands; name any of formats, threads, million, linking, linking_million and frequent_patient to run only those.
 set -euo pipefail
 source tools/packages.sh
 
 # linking_ten_million runs only when it is named, since it needs 40 GB of disk.
 parts=("$@")
-((${#parts[@]} > 0)) || parts=(formats threads million linking linking_million)
+((${#parts[@]} > 0)) || parts=(formats threads million linking linking_million frequent_patient)
 for part in "${parts[@]}"; do
-  [[ "$part" =~ ^(formats|threads|million|linking(_million|_ten_million)?)$ ]] || { echo "dev: unknown benchmark '$part'" >&2 && exit 2; }
+  [[ "$part" =~ ^(formats|threads|million|frequent_patient|linking(_million|_ten_million)?)$ ]] || { echo "dev: unknown benchmark '$part'" >&2 && exit 2; }
 done
 
 require_command_packages time
@@ -21,9 +21,10 @@ pkeet keygen --key key --pub pub
 pkeet trapdoor --key key --out trapdoor
 pkeet secret --out secret
 
-# Writes made-up people to a.csv and b.csv. Nine in ten are in both, under one id, and a fifth of b.csv's cells have a typo.
+# Writes made-up people to a.csv and b.csv, in households of 2.5 on average. Nine in ten are in both, under one id, and a
+# fifth of b.csv's cells have a typo. A second argument gives the first person so many more rows in b.csv.
 generate() {
-  awk -v rows="$1" '
+  awk -v rows="$1" -v visits="${2:-0}" '
     function word(choices,  number, text) {
       for (number = int(rand() * choices) + 1000; number > 0; number = int(number / 20))
         text = text substr("bcdfghjklmnpqrstvwxz", number % 20 + 1, 1) substr("aeiou", number % 5 + 1, 1)
@@ -31,8 +32,10 @@ generate() {
     }
     function invent() {
       born = sprintf("%d-%02d-%02d", 1930 + rand() * 90, 1 + rand() * 12, 1 + rand() * 28)
-      split(word(2000) "," word(50000) "," int(1 + rand() * 500) "," word(20000) " Street," word(9000) "," \
-        word(5000) "," int(1000 + rand() * 9000), cells, ",")
+      if (home == "" || rand() < 0.4)
+        home = word(50000) "," int(1 + rand() * 500) "," word(20000) " Street," word(9000) "," word(5000) "," \
+          int(1000 + rand() * 9000)
+      split(word(2000) "," home, cells, ",")
     }
     function mistyped(text,  place) {
       place = 1 + int(rand() * length(text))
@@ -51,6 +54,7 @@ generate() {
       for (row = 1; row <= rows; ++row) {
         invent()
         print line(row, 0) >"a.csv"
+        for (; visits > 0; --visits) print line(row, 1) >"b.csv"
         if (row % 10 == 0) invent()
         print line(row % 10 == 0 ? rows + row : row, 1) >"b.csv"
       }
@@ -160,19 +164,35 @@ score_people() {
     END { printf "precision %.4f, recall %.4f", right / found, right / (rows - int(rows / 10)) }' people
 }
 
-# Sets link_encrypt_cpu and link_cpu, and reports on linking the tables that start has made.
-measure_linking() {
-  pkeet plan --in a.csv --columns "$eight_columns" --family surname --address number,street,house,town,postcode \
+# Makes plan, a.enc and b.enc for that version, from the tables that start has made. It measures encrypting a.csv.
+encrypt_with_plan() {
+  local names=(--family surname)
+  (($1 == 1)) || names=(--names 'given,surname')
+  pkeet plan --in a.csv --columns "$eight_columns" "${names[@]}" --address number,street,house,town,postcode \
     --out plan 2>log || { cat log >&2 && exit 1; }
   output=b.enc RUNS=1 measure pkeet "${encrypt_csv[@]}" --plan plan --in b.csv
   output=a.enc RUNS=1 measure pkeet "${encrypt_csv[@]}" --plan plan --in a.csv
   sync a.enc b.enc
-  [[ "${RUNS:-}" == 1 ]] || measure pkeet "${encrypt_csv[@]}" --plan plan --in a.csv
-  link_encrypt_cpu=$cpu
-  echo -n "  $rows rows a side, $(($(stat -c %s a.enc) / rows)) bytes a row: encrypt-csv $wall s and $memory MB, "
-  output=people measure pkeet link --distinct --trapdoor trapdoor a.enc b.enc
-  link_cpu=$cpu
-  echo "link $wall s and $memory MB; $(score_people)"
+}
+
+# Reports on linking with each version of the plan. Sets link_encrypt_cpu and link_cpu, for version 2.
+measure_linking() {
+  local version encrypt=() link=()
+  for version in 1 2; do
+    encrypt_with_plan "$version"
+    [[ "${RUNS:-}" == 1 ]] || measure pkeet "${encrypt_csv[@]}" --plan plan --in a.csv
+    link_encrypt_cpu=$cpu
+    encrypt+=("$(calculate "1e6 * $cpu / $rows")")
+    echo -n "  version $version, $rows rows a side, $(($(stat -c %s a.enc) / rows)) bytes a row:" \
+      "encrypt-csv $wall s and $memory MB, "
+    output=people measure pkeet link --distinct --trapdoor trapdoor a.enc b.enc
+    link_cpu=$cpu
+    link+=("$(calculate "5e5 * $cpu / $rows")")
+    echo "link $wall s and $memory MB; $(score_people)"
+  done
+  echo "CPU microseconds a row, in version 1 and version 2, and their ratio:"
+  echo "  encrypt-csv ${encrypt[0]}, ${encrypt[1]}: $(calculate "${encrypt[1]} / ${encrypt[0]}")"
+  echo "  link ${link[0]}, ${link[1]}: $(calculate "${link[1]} / ${link[0]}")"
 }
 
 linking() {
@@ -184,7 +204,7 @@ linking() {
   encrypt_cpu=$cpu
   measure pkeet join --best --trapdoor trapdoor a.enc b.enc
   echo "  any 3 of: $(($(stat -c %s a.enc) / rows)) bytes a row; join --best $wall s and $memory MB"
-  echo "CPU microseconds a row, with a plan and with any 3 of, and their ratio:"
+  echo "CPU microseconds a row, with a plan of version 2 and with any 3 of, and their ratio:"
   echo "  encrypt-csv $(calculate "1e6 * $link_encrypt_cpu / $rows"), $(calculate "1e6 * $encrypt_cpu / $rows"):" \
     "$(calculate "$encrypt_cpu / $link_encrypt_cpu")"
   echo "  link or join $(calculate "5e5 * $link_cpu / $rows"), $(calculate "5e5 * $cpu / $rows"): $(calculate "$cpu / $link_cpu")"
@@ -200,6 +220,18 @@ linking_ten_million() {
   echo "Linking ten million:"
   start 10000000 all
   RUNS=1 measure_linking
+}
+
+frequent_patient() {
+  echo "Linking 100000 rows a side in version 2, without --distinct, where one patient has more rows:"
+  local visits
+  for visits in 0 500 5000 50000; do
+    generate 100000 "$visits"
+    encrypt_with_plan 2
+    output=people measure pkeet link --trapdoor trapdoor a.enc b.enc
+    echo "  $visits more: link $cpu s of CPU and $memory MB;" \
+      "the patient's person has $(grep -c '^[ab].enc,1,1,' people) of their $((visits + 2)) rows"
+  done
 }
 
 for part in "${parts[@]}"; do

@@ -176,21 +176,29 @@ TEST_P(Owner, NoticesAFileThatChangesBetweenTheReadings) {
    }
 }
 
-// In the random sample of so large a table, the groups would look a third of their size.
+// In a random sample of so large a table, the groups of 20 would look a third of their size. A sample of values would
+// have at most three of the huge groups, which are spared.
 TEST(Surveys, FindChainsInMoreRowsThanASampleHas) {
-   const Plan plan = {{{"a", {}}, {"b", {}}, {"c", {}}, {"d", {}}}, usual_rarity, {{7, 7}, {0, 0, 7}, {0, 0, 0, 7}}};
+   Plan plan = {std::vector<PlanColumn>(5), usual_rarity, std::vector<PlanKey>(6, {0, 0, 0, 0, all_parts})};
+   plan.keys[0] = {all_parts, all_parts};
+   plan.keys[1] = {0, 0, all_parts, all_parts};
    Survey survey(plan, false);
    std::mt19937 random(1);
+   const auto new_value = [&] {
+      const auto hash = static_cast<uint32_t>(random());
+      return HashedValue{{hash, hash, hash}, hash};
+   };
    RowParts row;
    for(size_t number = 0; number < 3 * max_sampled_rows; ++number) {
-      for(size_t column = number % 20 == 0 ? 0 : 2; column < plan.columns.size(); ++column) {
-         const auto hash = static_cast<uint32_t>(random());
-         row.hashes.at(column) = {{hash, hash, hash}, hash};
+      for(size_t column = 0; column < plan.columns.size(); ++column) {
+         if(number % (column < 2 ? 20 : column < 4 ? 30'000 : 1) == 0) {
+            row.hashes.at(column) = new_value();
+         }
       }
       survey.add(row);
    }
    Notes notes;
-   EXPECT_EQ(survey.finish(0, "t", notes).left_out, 0b001);
+   EXPECT_EQ(survey.finish(0, "t", notes).left_out, 0b11);
 }
 
 std::string read_all(const Input& input) {

@@ -326,7 +326,7 @@ TEST_P(BothFormats, NoKindOfWarningTakesMoreThanAFewLines) {
 TEST_F(Tables, HeadersAreChecked) {
    const auto error_for = [&](const std::string& table) { return error_of([&] { decrypt(table); }); };
    EXPECT_THAT(error_for("id,x\n1,a\n"), StartsWith("t.csv: line 1: not an encrypted table"));
-   EXPECT_THAT(error_for("id,pkeet-v4/x:text\n"), HasSubstr("unknown table format 'pkeet-v4'"));
+   EXPECT_THAT(error_for("id,pkeet-v9/x:text\n"), HasSubstr("unknown table format 'pkeet-v9'"));
    EXPECT_THAT(error_for("id,pkeet-v1/x:metaphone\n"), HasSubstr("damaged header"));
    EXPECT_THAT(error_for("id,pkeet-v1/x:text,pkeet-v2/y:text\n"), HasSubstr("mixes two formats"));
    EXPECT_THAT(error_for("pkeet-v1/x:text,id\n"), HasSubstr("the first column must be the id"));

@@ -159,9 +159,12 @@ class Chains final {
 
 std::vector<Exposure> check_keys(const Plan& plan, const CheckedPeople& people, bool is_loose) {
    std::vector<Chains> chains;
+   // A sample of values misses a column's very large groups, and a random sample its small ones.
    for(size_t place = 0; place < people.telling_columns.size() && !is_loose; ++place) {
-      chains.emplace_back(people.by_value.empty() ? people.sampled : people.by_value[place],
-                          people.telling_columns[place]);
+      chains.emplace_back(people.sampled, people.telling_columns[place]);
+      if(!people.by_value.empty()) {
+         chains.emplace_back(people.by_value[place], people.telling_columns[place]);
+      }
    }
 
    std::vector<Chains> longer;
@@ -173,7 +176,8 @@ std::vector<Exposure> check_keys(const Plan& plan, const CheckedPeople& people, 
       }
       longer = chains;
       for(Chains& of_column : longer) {
-         people.by_value.empty() ? of_column.extend(sharing) : of_column.extend(find_sharing(of_column.people(), hash));
+         const HashedRows& among = of_column.people();
+         &among == &people.sampled ? of_column.extend(sharing) : of_column.extend(find_sharing(among, hash));
          if(of_column.are_too_long()) {
             return Exposure::Chains;
          }

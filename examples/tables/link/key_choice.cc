@@ -130,6 +130,16 @@ Pairs found_among(Pairs pairs, const PlanKey& key, const Survivors& survivors) {
    return pairs;
 }
 
+/// Then it would find nothing that the identifier's own key does not.
+bool has_whole_identifier(const PlanKey& key, const Plan& plan) {
+   for(size_t column = 0; column < plan.columns.size(); ++column) {
+      if(plan.columns[column].role == Role::Identifier && key.at(column) == all_parts) {
+         return true;
+      }
+   }
+   return false;
+}
+
 std::vector<PlanKey> keys_of_identifiers(const Plan& plan) {
    std::vector<PlanKey> keys;
    for(size_t column = 0; column < plan.columns.size(); ++column) {
@@ -161,7 +171,8 @@ std::vector<PlanKey> choose_keys(const Plan& plan,
    }
    const Terms terms = plan.version == PlanVersion::First ? first_terms : second_terms;
    const double max_chance = 1 / (plan.rarity * static_cast<double>(all_rows));
-   const std::vector<RareKey> rare = RareKeys(counts, max_chance, terms.slack).take();
+   std::vector<RareKey> rare = RareKeys(counts, max_chance, terms.slack).take();
+   std::erase_if(rare, [&](const RareKey& key) { return has_whole_identifier(key.parts, plan); });
    const Survivors survivors = imagine_pairs(plan, sample);
 
    // The others must also serve the tables that lack an identifier, so its pairs do not count as found.
@@ -185,9 +196,7 @@ std::vector<PlanKey> choose_keys(const Plan& plan,
       if(best_gain == 0) {
          break;
       }
-      if(std::ranges::count(keys, rare[best].parts) == 0) {
-         keys.push_back(rare[best].parts);
-      }
+      keys.push_back(rare[best].parts);
       unfound ^= found_among(unfound, rare[best].parts, survivors);
    }
    if(keys.empty()) {

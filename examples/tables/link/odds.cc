@@ -106,10 +106,11 @@ class Learner final {
                const size_t level = level_of(pattern[column]);
                lessons[column].of_kin[level] += weights.kin * scale;
                if(is_sure_without(column, model, pattern, weights)) {
-                  // Each counts by its probability, or relatives with one name would pass for wholly wrong dates.
-                  const double movers = model.columns[column].is_address ? 0 : weights.moved;
-                  lessons[column].of_sure[level] += (weights.stayed + movers) * scale;
-                  lessons[column].of_sure_movers[level] += movers * scale;
+                  // Relatives with one name are among them, and would pass for a rate of wholly wrong dates.
+                  const double one_person = weights.stayed + weights.moved;
+                  const double sure = is_birth(m_plan.columns[column]) ? one_person * scale : pairs;
+                  lessons[column].of_sure[level] += sure;
+                  lessons[column].of_sure_movers[level] += sure * weights.moved / one_person;
                }
             }
          }

@@ -109,6 +109,7 @@ A date keeps what is known of it.
    line 4: column 'born': not a date
    line 5: column 'born': not a date
    line 6: column 'born': not a date
+   a.csv: column 'born': no row has a usable value, so its match keys match nothing
   - - - - -
   $ printf '%s\n' 31/04/1980 00/08/1977 00081977 | dates --date-order dmy
   1980-04-31 1977-08-?? 1977-08-??

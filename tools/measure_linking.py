@@ -6,6 +6,8 @@ docs/linking.md says where the files come from. They may lie anywhere under the 
 """
 import csv
 import io
+import itertools
+import json
 import random
 import subprocess
 import sys
@@ -32,6 +34,7 @@ class Study:
     tables: list[list[Row]]
     is_distinct: bool = False
     rarity: int = 16
+    is_hostile: bool = False
 
 
 def load(folder: Path, name: str, label: str, sources: list[str]) -> list[Row]:
@@ -72,7 +75,8 @@ def studies(folder: Path) -> Iterator[Study]:
     yield replace(ons, title="ONS, nobody in common", tables=dealt(both, 0))
 
     sources = "first_name surname dob city email".split()
-    yield Study("fake_1000", "born:date,city:name,email:text", "city", [load(folder, "fake_1000.csv", "cluster", sources)])
+    yield Study("fake_1000", "born:date,city:name,email:text", "city",
+                [load(folder, "fake_1000.csv", "cluster", sources)])
 
     sources = "first_name surname dob birth_place postcode_fake occupation gender".split()
     historical = Study("historical_50k", "born:date,place:name,postcode:code,work:name,sex:name", "place,postcode",
@@ -80,13 +84,46 @@ def studies(folder: Path) -> Iterator[Study]:
     yield historical
     yield replace(historical, title="The same, with --rarity 1", rarity=1)
     yield replace(ons, title="ONS, with --rarity 1", rarity=1)
+    yield replace(ons, title="ONS, with a hostile plan", is_hostile=True)
 
 
-def run(scratch: Path, *command: str) -> str:
+def run(scratch: Path, *command: str) -> subprocess.CompletedProcess[str]:
     done = subprocess.run(command, cwd=scratch, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         sys.exit(f"measure_linking: {' '.join(command)}\n{done.stderr}")
-    return done.stdout
+    return done
+
+
+def encrypt_table(study: Study, name: str, pkeet: str, scratch: Path) -> str:
+    """Returns the warnings."""
+    return run(scratch, pkeet, "encrypt-csv", "--plan", "plan", "--pub", "pub", "--secret-file", "secret", "--id", "id",
+               "--in", f"{name}.csv", "--out", name, *(["--loose"] if study.rarity < 16 else [])).stderr
+
+
+def make_plan_hostile(study: Study, pkeet: str, scratch: Path) -> None:
+    """Gives it keys of the surname and two more parts, as many as pass the check of the first table."""
+    plan = json.loads((scratch / "plan").read_text(encoding="utf-8"))
+    parts = {column["name"]: ["year", "month", "day"] if column["kind"] == "date" else ["start", "middle", "end"]
+             for column in plan["columns"]}
+    others = [(column, part) for column in parts if column != "surname" for part in parts[column]]
+    keys = [{column: [part for part in parts[column] if column == "surname" or (column, part) in two]
+             for column in parts if column == "surname" or column in dict(two)}
+            for two in itertools.combinations(others, 2)]
+
+    def write(chosen: list[dict[str, list[str]]]) -> None:
+        # Keys of every part show nothing, and keep the plan from being refused.
+        (scratch / "plan").write_text(json.dumps(plan | {"keys": (chosen + [parts] * 64)[:64]}), encoding="utf-8")
+
+    def name_of(key: dict[str, list[str]]) -> str:
+        return " + ".join(column + f" ({', '.join(some)})" * (len(some) < 3) for column, some in key.items())
+
+    passed: list[dict[str, list[str]]] = []
+    for start in range(0, len(keys), 21):
+        tried = (passed + keys[start:start + 21])[:64]
+        write(tried)
+        warnings = encrypt_table(study, "0", pkeet, scratch)
+        passed = [key for key in tried if f"'{name_of(key)}'" not in warnings]
+    write(passed)
 
 
 def encrypt(study: Study, pkeet: str, scratch: Path) -> list[str]:
@@ -102,10 +139,11 @@ def encrypt(study: Study, pkeet: str, scratch: Path) -> list[str]:
     run(scratch, pkeet, "secret", "--out", "secret")
     run(scratch, pkeet, "plan", "--in", "0.csv", "--columns", columns, "--names", "given,surname",
         "--address", study.address, "--rarity", str(study.rarity), "--out", "plan")
+    if study.is_hostile:
+        make_plan_hostile(study, pkeet, scratch)
     names = [str(number) for number in range(len(study.tables))]
     for name in names:
-        run(scratch, pkeet, "encrypt-csv", "--plan", "plan", "--pub", "pub", "--secret-file", "secret", "--id", "id",
-            "--in", f"{name}.csv", "--out", name, *(["--loose"] if study.rarity < 16 else []))
+        encrypt_table(study, name, pkeet, scratch)
     return names
 
 
@@ -133,8 +171,8 @@ def measure(study: Study, pkeet: str, print_chains: str) -> str:
         scratch = Path(name)
         tables = encrypt(study, pkeet, scratch)
         linked = run(scratch, pkeet, "link", "--trapdoor", "trapdoor", *tables,
-                     *(["--distinct"] if study.is_distinct else []))
-        chains = run(scratch, print_chains, "trapdoor", "1", *tables).split()
+                     *(["--distinct"] if study.is_distinct else [])).stdout
+        chains = run(scratch, print_chains, "trapdoor", "1", *tables).stdout.split()
     rows = [row for table in study.tables for row in table]
     people = [line["person"] for line in csv.DictReader(io.StringIO(linked))]
     return f"{len(rows):6} rows: {describe_people(rows, people)}; {describe_chains(rows, chains)}"

@@ -16,11 +16,8 @@ std::string read_file(const std::string& path) {
    return {std::istreambuf_iterator<char>(file), {}};
 }
 
-}  // namespace
-
-int main(int count, char** words) try {
+void print_chains(const std::vector<std::string>& arguments) {
    using namespace pkeet::tables;
-   const std::vector<std::string> arguments(words, words + count);
    Botan::DataSource_Stream trapdoor(arguments.at(1));
    const Authority authority = {{botan_pkeet::load_trapdoor(trapdoor)}};
    const size_t column = std::stoul(arguments.at(2));
@@ -34,8 +31,15 @@ int main(int count, char** words) try {
    for(const Ordinal chain : chains_in(*TableLoader(job, std::move(tables), authority).load(), column)) {
       std::cout << chain << '\n';
    }
+}
 
-} catch(const std::exception& error) {
-   std::cerr << "print_chains: " << error.what() << '\n';
-   return 2;
+}  // namespace
+
+int main(int count, char** words) {
+   try {
+      print_chains({words, words + count});
+   } catch(const std::exception& error) {
+      std::cerr << "print_chains: " << error.what() << '\n';
+      return 2;
+   }
 }

@@ -56,5 +56,60 @@ CREATE EVENT TRIGGER pkeet_review_triggers ON ddl_command_end WHEN TAG IN ('CREA
 ALTER EVENT TRIGGER pkeet_review_triggers ENABLE ALWAYS;
 COMMENT ON EVENT TRIGGER pkeet_review_triggers IS 'warns of tagged tables that may have a stranger''s trigger';
 
+-- As in 1.2, but it knows format 4 by name too.
+CREATE OR REPLACE FUNCTION _pkeet_table_cells(keyring regclass, source regclass)
+  RETURNS TABLE (id text, match_key text, kind text, object bytea)
+  LANGUAGE plpgsql STABLE ROWS 100000 SET search_path = pg_catalog, pg_temp AS $$
+DECLARE
+  columns text[] := ARRAY(SELECT quote_ident(attname) || '::text' FROM pg_attribute
+                          WHERE attrelid = source AND attnum > 0 AND NOT attisdropped ORDER BY attnum);
+  line text := format('concat(%s)', array_to_string(columns, $s$, ',', $s$));
+  is_header text := format($s$(%1$s LIKE '%%,pkeet-v_/%%' AND %1$s NOT LIKE '%%,UEtF%%')$s$, line);
+  headers text[][];
+  versions text;
+  key_cells text;
+BEGIN
+  IF keyring IS NULL OR source IS NULL THEN
+    RAISE null_value_not_allowed USING MESSAGE = 'pkeet: the keyring or the table is NULL';
+  END IF;
+  -- The owner of a relation can make its readers run any code, and this reader can see the keyring.
+  IF (SELECT pg_has_role(s.relowner, k.relowner, 'USAGE') FROM pg_class s, pg_class k
+      WHERE s.oid = source AND k.oid = keyring) IS NOT TRUE THEN
+    RAISE insufficient_privilege USING MESSAGE = format('pkeet: %s must belong to the owner of %s', source, keyring);
+  END IF;
+
+  EXECUTE format('SELECT array_agg(DISTINCT ARRAY[%s]) FROM %s WHERE %s', array_to_string(columns, ', '), source,
+                 is_header) INTO headers;
+  IF headers IS NULL THEN
+    RAISE data_exception USING MESSAGE = format('pkeet: %s has no header row of an encrypted table', source),
+      HINT = 'Load the file with \copy ... (FORMAT csv), and without HEADER.';
+  ELSIF array_length(headers, 1) > 1 THEN
+    RAISE data_exception USING MESSAGE = format('pkeet: %s has header rows that differ', source);
+  END IF;
+
+  SELECT string_agg(DISTINCT split_part(heading, '/', 1), ', '), string_agg(format('(%L, %s)', heading, cell), ', ')
+    INTO versions, key_cells
+    FROM unnest(headers, columns) WITH ORDINALITY given(heading, cell, place)
+    WHERE place > 1 AND heading ~ '^pkeet-v\d+/';
+  IF versions IN ('pkeet-v3', 'pkeet-v4') THEN
+    RAISE data_exception USING
+      MESSAGE = format('pkeet: %s is in format %s, which SQL cannot match; use "pkeet link" on its file',
+                       source, right(versions, 1));
+  ELSIF versions IS NULL OR versions NOT IN ('pkeet-v1', 'pkeet-v2') THEN
+    RAISE data_exception USING MESSAGE = format('pkeet: %s is in an unknown format: %s', source, versions);
+  END IF;
+
+  RETURN QUERY EXECUTE format($query$
+    SELECT nullif(%1$s, ''), pkeet_heading,
+      CASE WHEN $1 THEN 'ciphertext' WHEN %1$s <> '' OR pkeet_cell LIKE 'UEtFUg%%' THEN 'record' ELSE 'capsule' END,
+      decode(pkeet_cell, 'base64')
+    FROM %2$s, LATERAL (VALUES %3$s) key_cells(pkeet_heading, pkeet_cell)
+    WHERE pkeet_cell <> '' AND pkeet_cell <> pkeet_heading
+    $query$, columns[1], source, key_cells) USING versions = 'pkeet-v1';
+  IF NOT FOUND AND versions = 'pkeet-v2' THEN
+    RAISE data_exception USING MESSAGE = format('pkeet: %s has only its header; its capsule is missing', source);
+  END IF;
+END $$;
+
 -- This database may have been restored under 1.2, which gave no warning.
 SELECT _pkeet_warn_of_triggers(false);

@@ -112,16 +112,18 @@ expect_match "a data row as the end row" "$(after "UPDATE b SET id = NULL WHERE 
 expect_match "no header" "$(after "DELETE FROM b WHERE id = 'id'")" 'ERROR: .*no header row.*without HEADER'
 expect_match "two headers" "$(after "INSERT INTO b VALUES ('id', 'ward', 'pkeet-v2/x:text')")" 'header rows that differ'
 expect_match "two formats" "$(after "UPDATE b SET ssn = 'pkeet-v3/x' WHERE id = 'id'")" 'ERROR: .*unknown format'
-expect_match "a later format" "$(after "UPDATE b SET name = 'name', ssn = 'pkeet-v4/x' WHERE id = 'id'")" \
-  'ERROR: .*unknown format: pkeet-v4'
+expect_match "a later format" "$(after "UPDATE b SET name = 'name', ssn = 'pkeet-v9/x' WHERE id = 'id'")" \
+  'ERROR: .*unknown format: pkeet-v9'
 
-# Format 3 has one encrypted column, the last, after any kept ones.
-for columns in 'id, ssn' 'id, ward, name, ssn'; do
-  format_3="UPDATE b SET ssn = coalesce(ssn, name), name = 'kept';
-    UPDATE b SET ssn = 'pkeet-v3/a plan' WHERE id = 'id'; CREATE TABLE c AS SELECT $columns FROM b"
-  for call in "pkeet_table_tags('ring', 'c')" "pkeet_join_tables('ring', 'a', 'c')"; do
-    expect_match "$call names format 3 with the columns $columns" "$(after "$format_3" "SELECT * FROM $call")" \
-      'ERROR: +pkeet: public.c is in format 3.*"pkeet link"'
+# Formats 3 and 4 have one encrypted column, the last, after any kept ones.
+for format in 3 4; do
+  for columns in 'id, ssn' 'id, ward, name, ssn'; do
+    planned="UPDATE b SET ssn = coalesce(ssn, name), name = 'kept';
+      UPDATE b SET ssn = 'pkeet-v$format/a plan' WHERE id = 'id'; CREATE TABLE c AS SELECT $columns FROM b"
+    for call in "pkeet_table_tags('ring', 'c')" "pkeet_join_tables('ring', 'a', 'c')"; do
+      expect_match "$call names format $format with the columns $columns" "$(after "$planned" "SELECT * FROM $call")" \
+        "ERROR: +pkeet: public.c is in format $format.*\"pkeet link\""
+    done
   done
 done
 

@@ -1,10 +1,10 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "botan_pkeet/compat_calls.h"
 #include "examples/tables/link/batch_summary.h"
 #include "examples/tables/link/plan_file.h"
 #include "examples/tables/link/sketch.h"
 #include "examples/tables/link/thinning.h"
-#include "tests/support/seeded_rng.h"
 #include "tests/support/vector_file.h"
 #include "tests/tables/support.h"
 
@@ -34,7 +34,7 @@ const std::string second_canonical =
    R"("counts":[[6,3,6,3,3,1,3,1],[1,0,0,0,0,0,0,0],[0,0,0,0,0,0,0,0],[9,0,0,0,0,0,0,0]]})";
 
 /// Gives the same block again and again.
-class RepeatingRng final : public botan_pkeet::testing::TestRng {
+class RepeatingRng final : public botan_pkeet::compat::Generator {
    public:
       explicit RepeatingRng(std::vector<uint8_t> block) : m_block(std::move(block)) {}
 

@@ -22,8 +22,8 @@ bool SketchedRows::add(std::string_view id, std::span<const uint8_t> sketch) {
       throw TableError("the tables are past the limit of " + count_of(size(), "row"));
    }
 
-   uint8_t first_key = no_key;
-   for(uint8_t key = 0; key < m_shape.keys; ++key) {
+   size_t first_key = no_key;
+   for(size_t key = 0; key < m_shape.keys; ++key) {
       if(const auto entry = sketch.subspan(m_shape.start_of(key), m_shape.entry_size());
          m_shape.value_in(entry.data()) != 0) {
          m_entries->add(key, entry, size());
@@ -35,7 +35,7 @@ bool SketchedRows::add(std::string_view id, std::span<const uint8_t> sketch) {
    }
    char* const text = static_cast<char*>(m_id_text.allocate(id.size(), 1));
    m_ids.emplace_back(text, id.copy(text, id.size()));
-   m_first_keys.push_back(first_key);
+   m_first_keys.push_back(static_cast<uint8_t>(first_key));
    m_present.push_back(static_cast<ColumnSet>(sketch[0] | sketch[1] << 8));
    m_tables.back().end = size();
    return true;

@@ -10,9 +10,9 @@ using namespace botan_pkeet;
 
 TableLoader::TableLoader(const Job& job, std::vector<TableToLink> tables, const Authority& authority) :
       m_job(job), m_authority(authority) {
-   for(auto& [input, traits] : tables) {
-      m_traits.push_back(std::move(traits));
-      const EncryptedTable& table = m_tables.emplace_back(std::move(input), job.reading, job.reporter);
+   for(TableToLink& given : tables) {
+      m_traits.push_back(std::move(given.traits));
+      const EncryptedTable& table = m_tables.emplace_back(std::move(given.input), job.reading, job.reporter);
       table.format().check_allows(Use::Linking, table.name());
       if(const Layout& first = m_tables.front().layout();
          table.layout().plan_id != first.plan_id || table.layout().format != first.format) {

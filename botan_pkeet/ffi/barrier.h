@@ -54,7 +54,7 @@ T* required(T* pointer) {
 template <typename T>
 std::span<T> span_of(T* data, size_t size) {
    // A negative length from another language arrives as a huge one.
-   if(size > size_t{PTRDIFF_MAX} / sizeof(T)) {
+   if(size > size_t{PTRDIFF_MAX} / sizeof(T)) {  // NOLINT(bugprone-sizeof-expression): T may be a handle.
       throw CallError(BOTAN_PKEET_ERROR_BAD_PARAMETER, "a length is too large");
    }
    return {size == 0 ? data : required(data), size};

@@ -36,8 +36,7 @@ void add_hybrids() {
       [](Curve& c) { return c.key.agree(c.point.data(), c.point.size()); });
    for(const std::string& set : hybrid_sets()) {
       const auto add = [&](const std::string& name, auto operation) {
-         add_on_one_and_two_threads(
-            set + "/" + name, 100, [set] { return SharedKey(set); }, operation);
+         add_on_one_and_two_threads((set + "/").append(name), 100, [set] { return SharedKey(set); }, operation);
       };
       add("encrypt", [](const SharedKey& k) { return k.encryptor.encrypt(k.message, k.rng); });
       add("decrypt", [](const SharedKey& k) { return k.decryptor.decrypt(k.ciphertext); });

@@ -48,7 +48,7 @@ Definition compact_x25519() {
       .set = "Compact-1024-X25519",
       .lane_size = 4160 + point_size,
       .point_at = {14720, 14752},
-      .lattice_at = {3 * 2944, 4 * 2944},
+      .lattice_at = {size_t{3} * 2944, size_t{4} * 2944},
       .x = [](const Digest& seed) { return hash("hybrid-x25519", {seed}); },
       .k =
          [](const KeySeeds& seeds, Lane which, Bytes lane) {
@@ -59,7 +59,7 @@ Definition compact_x25519() {
          },
       .key =
          [](const Digest& k, Bytes shared, Bytes e, Bytes x) {
-            return hmac(k, {bytes_of({"pkeet/v1/hybrid", 16}), shared, e, x});
+            return hmac(k, {bytes_of("pkeet/v1/hybrid"), ByteVector(1), shared, e, x});
          },
    };
 }

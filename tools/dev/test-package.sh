@@ -132,7 +132,7 @@ check_later_standard() {
 
 # finds_both_rows FOLDER: runs the Python example on the module in there.
 finds_both_rows() {
-  [[ "$(PYTHONPATH="$1" "$python" -BS "$examples/ffi/encrypted_column.py" | head -n 2 | cut -d ' ' -f 1 | xargs)" == 'kettle teapot' ]] ||
+  [[ "$(PYTHONPATH="$1" "$python" -BS "$examples/ffi/encrypted_column.py" | sed -n '1,2s/ .*//p' | xargs)" == 'kettle teapot' ]] ||
     fail "the Python module in $1 does not work"
 }
 

@@ -1,5 +1,6 @@
 #include "examples/tables/link.h"
 
+#include "examples/tables/link/column_doubts.h"
 #include "examples/tables/link/people_writer.h"
 
 #include "absl/container/flat_hash_map.h"
@@ -85,6 +86,8 @@ size_t link_tables(const Job& job,
    }
    summarize_people(*rows, people, job.reporter);
    job.reporter.note(count_of(count_without_key(*rows), "row") + " had no key");
+   warn_of_empty_columns(*rows, plan, job.reporter);
+   warn_of_disagreeing_columns(*rows, plan, counts, scored.candidates, job.reporter);
    warn_of_small_batches(loader, *rows, job.reporter);
    if(const LinkedTable& first = rows->tables().front(); rows->tables().size() == 1 && first.is_distinct) {
       job.reporter.warn("--distinct says that the one table has nobody twice, so there was nothing to find");

@@ -42,6 +42,7 @@ Copies::Copies(std::span<const Ordinal> first_alike, std::vector<LinkedTable> ta
    for(const Ordinal proxy : m_proxies) {
       ++m_weights[proxy];
    }
+   chain_tables();
 }
 
 void Copies::share_among_distinct_tables(std::span<const Ordinal> first_alike) {
@@ -64,26 +65,30 @@ void Copies::share_among_distinct_tables(std::span<const Ordinal> first_alike) {
          seen[first_alike[row]] = 0;
       }
    }
+}
 
+void Copies::chain_tables() {
    m_next.resize(rows());
-   for(Ordinal row = rows(); row-- > 0;) {
-      if(m_proxies[row] != row) {
-         m_next[row] = std::exchange(m_next[m_proxies[row]], row);
+   for(auto table = m_tables.rbegin(); table != m_tables.rend(); ++table) {
+      for(Ordinal row = table->start; row < table->end; ++row) {
+         Ordinal& next = m_next[m_proxies[row]];
+         if(m_proxies[row] < table->start && (next == 0 || next >= table->end)) {
+            m_next[row] = std::exchange(next, row);
+         }
       }
    }
 }
 
-TableSet Copies::tables_taken_by(Ordinal proxy) const {
-   const Ordinal own = table_of(proxy, m_tables);
-   if(!m_tables[own].is_distinct) {
-      return {};
-   }
-   TableSet tables = {own};
-   for(Ordinal row = proxy; tables.size() < m_weights[proxy];) {
-      row = m_next[row];
+TableSet Copies::tables_of(Ordinal proxy) const {
+   TableSet tables = {table_of(proxy, m_tables)};
+   for(Ordinal row = m_next[proxy]; row != 0; row = m_next[row]) {
       tables.push_back(table_of(row, m_tables));
    }
    return tables;
+}
+
+TableSet Copies::tables_taken_by(Ordinal proxy) const {
+   return m_tables[table_of(proxy, m_tables)].is_distinct ? tables_of(proxy) : TableSet();
 }
 
 }  // namespace pkeet::tables

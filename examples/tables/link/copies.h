@@ -30,15 +30,19 @@ class Copies final {
       /// How many rows it stands for, which is 0 if another stands for it.
       Ordinal weight_of(Ordinal row) const { return m_weights[row]; }
 
+      /// Those of the rows that it stands for.
+      TableSet tables_of(Ordinal proxy) const;
+
       /// The tables in which the proxy's person can have no other row.
       TableSet tables_taken_by(Ordinal proxy) const;
 
    private:
       void share_among_distinct_tables(std::span<const Ordinal> first_alike);
+      void chain_tables();
 
       std::vector<LinkedTable> m_tables;
 
-      // By row. Among many distinct tables, a proxy's rows form a chain from it.
+      // By row. A chain leads from a proxy through its first row in each table, and ends with 0.
       std::vector<Ordinal> m_proxies;
       std::vector<Ordinal> m_weights;
       std::vector<Ordinal> m_next;

@@ -8,6 +8,9 @@
 
 namespace pkeet::tables {
 
+/// Past this, a line for each pair of tables would bury the rest.
+constexpr size_t most_tables_in_pairs = 10;
+
 /// What the tester says of a table.
 struct TableTraits {
       /// For the output.

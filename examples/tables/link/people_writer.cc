@@ -9,9 +9,6 @@ namespace pkeet::tables {
 
 namespace {
 
-/// Past this, a line for each pair of tables would bury the rest.
-constexpr size_t most_tables_in_pairs = 10;
-
 /// With four decimals, rounded down, so that a link below a bar never shows as reaching it.
 void append_probability(float probability, std::string& line) {
    const std::string digits = std::to_string(100'000 + static_cast<int>(static_cast<double>(probability) * 10'000));

@@ -95,7 +95,8 @@ class TableEncryptor final {
       }
 
       std::string header() const {
-         std::vector<std::string> names = {m_source.id_position() ? clear_name(*m_source.id_position()) : "row"};
+         std::vector<std::string> names = {m_source.id_position() ? clear_name(*m_source.id_position())
+                                                                  : column_of_row_numbers};
          for(const size_t position : m_kept_positions) {
             names.push_back(clear_name(position));
          }

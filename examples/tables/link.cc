@@ -2,6 +2,8 @@
 
 #include "examples/tables/link/column_doubts.h"
 #include "examples/tables/link/people_writer.h"
+#include "examples/tables/results/verdicts.h"
+#include "examples/tables/results/warning_log.h"
 
 #include "absl/container/flat_hash_map.h"
 
@@ -63,35 +65,84 @@ size_t count_without_key(const SketchedRows& rows) {
    return count;
 }
 
-}  // namespace
+/// Reading it comes first, since the tables take long.
+std::optional<State> earlier_state(const LinkOptions& options, Reporter& reporter) {
+   if(!options.results || !options.results->previous) {
+      return options.results || !options.verdicts.empty() ? std::optional(State::fresh()) : std::nullopt;
+   }
+   State state = State::read(*options.results->previous);
+   if(state.project != options.results->project) {
+      reporter.warn("the previous results were for " +
+                    (state.project.empty() ? "no project" : "the project '" + state.project + "'") +
+                    ", so these pseudonyms are unrelated to theirs");
+   }
+   return state;
+}
 
-size_t link_tables(const Job& job,
-                   std::vector<TableToLink> tables,
-                   const Authority& authority,
-                   double min_probability) {
-   TableLoader loader(job, std::move(tables), authority);
-   const std::unique_ptr<const SketchedRows> rows = loader.load();
-   const auto& [plan, counts] = loader.summary();
+void take_verdicts(const Job& job, const LinkOptions& options, RowRegister& known, Facts& facts) {
+   std::vector<Statement> statements;
+   for(const Input& file : options.verdicts) {
+      std::ranges::move(read_verdicts(file, job.reading, known, job.reporter), std::back_inserter(statements));
+   }
+   apply_verdicts(std::move(statements), known, facts, job.reporter);
+}
 
-   CandidatePairs candidates = find_candidates(*rows, plan, job.threads, job.reporter);
-   const Model model = learn_model(plan, counts, candidates.patterns, population_of(*rows));
-   const ScoredPairs scored = score_pairs(std::move(candidates), model);
-   const People people = find_people(scored, bonds_of_ids(*rows), min_probability);
-   write_people(job, *rows, people);
-
+/// Returns the number of faults.
+size_t summarize(const TableLoader& loader, const Linkage& linkage, Reporter& reporter) {
+   const SketchedRows& rows = linkage.rows;
    size_t faults = 0;
    for(const Tally& tally : loader.tallies()) {
       tally.summarize();
       faults += tally.faults();
    }
-   summarize_people(*rows, people, job.reporter);
-   job.reporter.note(count_of(count_without_key(*rows), "row") + " had no key");
-   warn_of_empty_columns(*rows, plan, job.reporter);
-   warn_of_disagreeing_columns(*rows, plan, counts, scored.candidates, job.reporter);
-   warn_of_small_batches(loader, *rows, job.reporter);
-   if(const LinkedTable& first = rows->tables().front(); rows->tables().size() == 1 && first.is_distinct) {
-      job.reporter.warn("--distinct says that the one table has nobody twice, so there was nothing to find");
+   summarize_people(rows, linkage.people, reporter);
+   reporter.note(count_of(count_without_key(rows), "row") + " had no key");
+   warn_of_empty_columns(rows, linkage.plan, reporter);
+   warn_of_disagreeing_columns(rows, linkage.plan, loader.summary().counts, linkage.scored.candidates, reporter);
+   warn_of_small_batches(loader, rows, reporter);
+   if(const LinkedTable& first = rows.tables().front(); rows.tables().size() == 1 && first.is_distinct) {
+      reporter.warn("--distinct says that the one table has nobody twice, so there was nothing to find");
    }
+   return faults;
+}
+
+}  // namespace
+
+size_t link_tables(const Job& given_job,
+                   std::vector<TableToLink> tables,
+                   const Authority& authority,
+                   const LinkOptions& options) {
+   WarningLog log(given_job.reporter);
+   const Job job = {given_job.reading, given_job.threads, given_job.output, log};
+   std::optional<State> earlier = earlier_state(options, log);
+   TableLoader loader(job, std::move(tables), authority);
+   const std::unique_ptr<SketchedRows> rows = loader.load();
+   const auto& [plan, counts] = loader.summary();
+
+   Facts facts = {bonds_of_ids(*rows)};
+   std::optional<RowRegister> known;
+   if(earlier) {
+      const bool must_follow = !options.verdicts.empty() || options.results->previous;
+      take_verdicts(job, options, known.emplace(std::move(*earlier), *rows, must_follow, log), facts);
+      rows->set_apart([&](Ordinal row) { return facts.circles.contains(row); });
+   }
+
+   CandidatePairs candidates = find_candidates(*rows, plan, job.threads, log);
+   const Model model = learn_model(plan, counts, candidates.patterns, population_of(*rows));
+   const ScoredPairs scored = score_pairs(std::move(candidates), model);
+   const People people = find_people(scored, facts, options.min_probability);
+   const Linkage linkage = {*rows, plan, facts, model, scored, people, options.min_probability};
+   if(!options.results) {
+      write_people(job.output, *rows, people, {});
+      return summarize(loader, linkage, log);
+   }
+
+   const Numbering numbering = number_people(people, known->state());
+   if(job.output) {
+      write_people(job.output, *rows, people, {[&](Ordinal person) { return numbering.identities[person].number; }});
+   }
+   const size_t faults = summarize(loader, linkage, log);
+   write_folder(*options.results, linkage, *known, numbering, {.warnings = log.warnings(), .faults = faults});
    return faults;
 }
 

@@ -7,8 +7,11 @@
 #include "examples/tables/link/batch_summary.h"
 #include "examples/tables/link/odds.h"
 #include "examples/tables/link/plan_file.h"
+#include "examples/tables/results/verdicts.h"
 #include "tests/fuzz/targets.h"
 #include "tests/tables/support.h"
+
+#include <botan/hash.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -181,11 +184,67 @@ Seeds plan_seeds() {
            BatchSummary{second, {counts, {3, {{1, 4}, {0, 2}}}}}.encode()};
 }
 
+/// The checksum is added, or nearly every input would fail there.
+bool results_state(const std::string& text) {
+   const auto checksum = Botan::HashFunction::create_or_throw("SHA-256")->process(text);
+   const State state = State::read(input_of(text + std::string(checksum.begin(), checksum.end())));
+   std::string again;
+   state.write([&](std::string_view bytes) { again += bytes; });
+   const State reread = State::read(input_of(again));
+   insist(reread.key == state.key && reread.tables == state.tables && reread.rows.size() == state.rows.size() &&
+          reread.verdicts == state.verdicts);
+   return true;
+}
+
+Seeds results_state_seeds() {
+   const State state = {Botan::secure_vector<uint8_t>(32, 7),
+                        2,
+                        "study",
+                        {"a", "b"},
+                        {"b"},
+                        {{{1, 2}, {1, 1}}, {{3, 4}, {2, 3}}},
+                        {{{1, 2}, {3, 4}, false}}};
+   std::string bytes;
+   state.write([&](std::string_view more) { bytes += more; });
+   return seeds_of({bytes.substr(0, bytes.size() - 32)});
+}
+
+/// Whatever is accepted must keep a distinct table's rows apart, and be accepted again as it is written back.
+bool verdicts(const std::string& text) {
+   SketchedRows rows(2, PlanVersion::First);
+   for(const bool is_distinct : {true, false}) {
+      rows.start_table({is_distinct ? "a" : "b", is_distinct});
+      for(const char* id : {"1", "02", "2", "=x", " y"}) {
+         insist(rows.add(id, std::vector<uint8_t>(SketchShape{2, 1}.size())));
+      }
+   }
+   Notes notes;
+   RowRegister known({Botan::secure_vector<uint8_t>(32, 7)}, rows, true, notes);
+   Facts facts;
+   apply_verdicts(read_verdicts(input_of(text), {}, known, notes), known, facts, notes);
+   for(Ordinal row = 0; row < rows.tables().front().end; ++row) {
+      insist(facts.circle_of(row).value_or(row) == row);
+   }
+   std::string again;
+   write_verdicts([&](std::string_view bytes) { again += bytes; }, known);
+   insist(error_of([&] {
+             insist(read_verdicts(input_of(again), {}, known, notes).size() == known.state().verdicts.size());
+          }) == "no error");
+   return true;
+}
+
+Seeds verdict_seeds() {
+   return seeds_of({"table_a,id_a,table_b,id_b,verdict\na,1,b,02,same\nb,2,a,\"'=x\",different\na,\" y\",b,1,\n",
+                    "Verdict;table_a;id_a;table_b;id_b\r\nSame;a;1;b;1\r\nundo;b;'=x;b; y\r\n"});
+}
+
 constexpr std::array table_targets = {
    FuzzTarget{"csv", catching_errors<csv>, csv_seeds},
    FuzzTarget{"dates", catching_errors<date>, date_seeds},
    FuzzTarget{"table_headers", catching_errors<table_header>, table_header_seeds},
    FuzzTarget{"plans", catching_errors<plan_of_either_version>, plan_seeds},
+   FuzzTarget{"results_states", catching_errors<results_state>, results_state_seeds},
+   FuzzTarget{"verdicts", catching_errors<verdicts>, verdict_seeds},
 };
 
 }  // namespace

@@ -68,7 +68,7 @@ class LinkedTables : public Tables {
          notes.take();
          run([&](Job job) {
             job.threads = thread_count;
-            return link_tables(job, named(tables), {trapdoors(2)}, 0.5);
+            return link_tables(job, named(tables), {trapdoors(2)}, options);
          });
          std::vector<Linked> rows;
          for(const std::string& line : lines_of(without_header(output))) {
@@ -114,6 +114,7 @@ class LinkedTables : public Tables {
       std::vector<PlanColumn> more_columns;
       bool is_loose = false;
       bool are_distinct = false;
+      LinkOptions options;
 };
 
 }  // namespace pkeet::tables

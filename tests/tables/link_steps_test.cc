@@ -5,6 +5,8 @@
 #include <gmock/gmock.h>
 
 #include <numeric>
+#include <random>
+#include <set>
 
 namespace pkeet::tables {
 
@@ -231,19 +233,22 @@ class Merging : public testing::Test {
             first_alike.resize(rows);
             std::iota(first_alike.begin(), first_alike.end(), 0);
          }
-         ScoredPairs scored = {{Copies(first_alike, tables.empty() ? std::vector<LinkedTable>{{{}, 0, rows}} : tables)},
-                               {}};
+         std::vector<LinkedTable> all = tables;
+         if(all.empty()) {
+            all.emplace_back().end = rows;
+         }
+         ScoredPairs scored = {{Copies(first_alike, all)}, {}};
          scored.candidates.crowds.assign(rows, crowd);
          for(const auto& [first, second, probability] : pairs) {
             scored.candidates.pairs.push_back({first, second, static_cast<Ordinal>(scored.odds.size())});
             scored.odds.push_back(probability / (1 - probability));
          }
-         return find_people(scored, bonds, min_probability);
+         return find_people(scored, facts, min_probability);
       }
 
       std::vector<Ordinal> first_alike;
       std::vector<LinkedTable> tables;
-      std::vector<Bond> bonds;
+      Facts facts;
       Ordinal crowd = 0;
       double min_probability = 0.5;
 };
@@ -287,12 +292,81 @@ TEST_F(Merging, APersonHasOneRowOfADistinctTableAndAnyNumberOfAnother) {
 TEST_F(Merging, BondedRowsAreOnePersonWhateverTheyShow) {
    tables = {{{"a", true, true}, 0, 31}, {{"b", false}, 31, 32}};
    for(Ordinal row = 1; row < 30; ++row) {
-      bonds.push_back({0, row});
+      facts.bonds_of_ids.push_back({0, row});
    }
    const People people = people_of(32, {{7, 31, 0.9}, {30, 31, 0.8}});
    EXPECT_EQ(people.count, 2);
    EXPECT_EQ(people.person[31], people.person[0]);
    EXPECT_EQ(people.probability[29], 1);
+}
+
+TEST_F(Merging, AVerdictPartsTwoRowsThroughAnyChain) {
+   const std::vector<Likely> pairs = {{0, 1, 0.999}, {1, 2, 0.99}, {0, 2, 0.99}, {2, 3, 0.9999}};
+   EXPECT_EQ(people_of(4, pairs).count, 1);
+   facts.circles = {{0, 0}, {3, 3}};
+   facts.different_circles = {{0, 3}};
+   EXPECT_THAT(people_of(4, pairs).person, ElementsAre(0, 0, 1, 1));
+   // An island of one pair is settled by a shorter way.
+   EXPECT_EQ(people_of(4, {{0, 3, 0.999}}).count, 4);
+}
+
+TEST_F(Merging, AVerdictJoinsTwoPeopleWithAllTheirRows) {
+   facts.circles = {{1, 1}, {2, 1}};
+   const People people = people_of(5, {{0, 1, 0.8}, {2, 3, 0.8}, {0, 2, 0.01}, {1, 3, 0.01}, {1, 2, 0.6}});
+   EXPECT_THAT(people.person, ElementsAre(0, 0, 0, 0, 1));
+   EXPECT_THAT(people.probability, ElementsAre(0.8F, 1, 1, 0.8F, 0));
+   EXPECT_EQ(people.doubtful_links, 2);
+}
+
+TEST_F(Merging, TheRowsOfAVerdictShareTheirBarriers) {
+   tables = {{{"a", true}, 0, 2}, {{"b", false}, 2, 4}};
+   facts.circles = {{2, 2}, {3, 2}};
+   EXPECT_THAT(people_of(4, {{0, 2, 0.8}, {1, 3, 0.9}}).person, ElementsAre(0, 1, 1, 1));
+   facts.circles[1] = 1;
+   facts.different_circles = {{1, 2}};
+   EXPECT_THAT(people_of(4, {{0, 2, 0.8}, {1, 3, 0.9}}).person, ElementsAre(0, 1, 0, 0));
+}
+
+TEST_F(Merging, NoLinksBreakAVerdictOrADistinctTable) {
+   constexpr Ordinal rows = 24;
+   tables = {{{"a", true}, 0, 6}, {{"b", true}, 6, 12}, {{"c", false}, 12, rows}};
+   std::mt19937 random(1);
+   const auto any_row = [&] { return static_cast<Ordinal>(random() % rows); };
+   for(size_t round = 0; round < 300; ++round) {
+      std::vector<Likely> pairs;
+      for(Ordinal first = 0; first < rows; ++first) {
+         for(Ordinal second = std::max(first + 1, first < 12 ? first / 6 * 6 + 6 : 0); second < rows; ++second) {
+            if(random() % 8 == 0) {
+               pairs.push_back({first, second, 0.4 + 0.01 * static_cast<double>(random() % 60)});
+            }
+         }
+      }
+      // In truth, a row is the person of its number modulo 6.
+      facts = {};
+      std::array<std::optional<Ordinal>, 6> circles = {};
+      for(Ordinal row = 0; row < rows; ++row) {
+         if(random() % 3 == 0) {
+            facts.circles[row] = *(circles.at(row % 6) = circles.at(row % 6).value_or(row));
+         }
+      }
+      for(size_t tries = 0; tries < 30; ++tries) {
+         if(const auto first = facts.circle_of(any_row()), second = facts.circle_of(any_row());
+            first && first < second) {
+            facts.different_circles.emplace(*first, *second);
+         }
+      }
+
+      const People people = people_of(rows, pairs);
+      for(const auto& [row, circle] : facts.circles) {
+         ASSERT_EQ(people.person[row], people.person[circle]);
+      }
+      for(const auto& [first, second] : facts.different_circles) {
+         ASSERT_NE(people.person[first], people.person[second]);
+      }
+      for(const ptrdiff_t start : {0, 6}) {
+         ASSERT_EQ(std::set(people.person.begin() + start, people.person.begin() + start + 6).size(), 6);
+      }
+   }
 }
 
 }  // namespace

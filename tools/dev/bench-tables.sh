@@ -195,6 +195,21 @@ measure_linking() {
   echo "  link ${link[0]}, ${link[1]}: $(calculate "${link[1]} / ${link[0]}")"
 }
 
+# Compares link on a.enc and b.enc with and without a folder of results, by turns.
+measure_results() {
+  local link=(pkeet link --distinct --trapdoor trapdoor a.enc b.enc) plain_cpu plain_memory first
+  echo "CPU and memory with --results over those without, in a first month and in a second:"
+  for _ in 1 2 3; do
+    rm -rf first second
+    RUNS=1 output=people measure "${link[@]}"
+    plain_cpu=$cpu plain_memory=$memory
+    RUNS=1 measure "${link[@]}" --results first
+    first="$(calculate "$cpu / $plain_cpu") and $(calculate "$memory / $plain_memory")"
+    RUNS=1 measure "${link[@]}" --results second --previous first
+    echo "  $first; $(calculate "$cpu / $plain_cpu") and $(calculate "$memory / $plain_memory")"
+  done
+}
+
 linking() {
   echo "Linking on eight columns, on every core:"
   start 100000 all
@@ -214,6 +229,7 @@ linking_million() {
   echo "Linking a million:"
   start 1000000 all
   measure_linking
+  measure_results
 }
 
 linking_ten_million() {

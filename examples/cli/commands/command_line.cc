@@ -119,6 +119,11 @@ Syntax& Syntax::text(const std::string& name,
    return *this;
 }
 
+Syntax& Syntax::filled(const std::string& name, const std::string& type, std::string& target, const std::string& help) {
+   add_value(m_command, name, type, target, help)->check(refuse_empty);
+   return *this;
+}
+
 Syntax& Syntax::flag(const std::string& name, bool& target, const std::string& help) {
    m_command.add_flag(name, target, help);
    return *this;

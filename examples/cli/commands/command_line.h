@@ -38,6 +38,10 @@ class Syntax final {
                    Strings& target,
                    const std::string& help,
                    bool is_required = false);
+
+      /// A text that may not be empty, as an unset variable of the shell would leave it.
+      Syntax& filled(const std::string& name, const std::string& type, std::string& target, const std::string& help);
+
       Syntax& flag(const std::string& name, bool& target, const std::string& help);
       Syntax& parsed(const std::string& name, const std::string& type, const std::string& help, const Store& store);
 

@@ -56,13 +56,7 @@ struct PrivateKeyFlags {
 
 struct AssociatedDataFlag {
       void declare(Syntax& syntax) {
-         syntax.parsed("--associated-data", "TEXT", "What the ciphertext is bound to, such as a row's id",
-                       [this](const std::string& value) {
-                          if(value.empty()) {
-                             throw std::invalid_argument("the value is empty");
-                          }
-                          text = value;
-                       });
+         syntax.filled("--associated-data", "TEXT", text, "What the ciphertext is bound to, such as a row's id");
       }
 
       Bytes bytes() const { return as_bytes(text); }

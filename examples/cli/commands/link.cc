@@ -1,6 +1,7 @@
 #include "examples/tables/link.h"
 #include "examples/cli/commands/commands.h"
 #include "examples/cli/commands/table_flags.h"
+#include "examples/cli/io/output_folder.h"
 
 #include <algorithm>
 #include <deque>
@@ -41,6 +42,42 @@ void mark(std::vector<tables::TableToLink>& all,
    }
 }
 
+/// The flags that make linking a standing service.
+struct ResultsFlags {
+      void declare(Syntax& syntax) {
+         syntax
+            .filled("--results", "FOLDER", folder, "Make this new folder, with a report, in place of standard output")
+            .filled("--previous", "FOLDER", previous, "Earlier results, whose numbers, pseudonyms and verdicts stay")
+            .file("--verdicts", verdicts, "A pairs.csv with verdicts filled in: same, different or undo", false)
+            .filled("--project", "TEXT", project, "Give pseudonyms that are unrelated to any other project's")
+            .flag("--all-links", lists_all_links, "List all links in pairs.csv, and not only the doubtful ones");
+      }
+
+      void check() const {
+         const char* flag = !previous.empty() ? "--previous" : !project.empty() ? "--project" : "--all-links";
+         if(folder.empty() && (!previous.empty() || !project.empty() || lists_all_links)) {
+            throw FileError(flag, "it needs --results");
+         }
+      }
+
+      std::optional<tables::Input> open_previous(Invocation& run, std::deque<InputFile>& sources) const {
+         if(previous.empty()) {
+            return std::nullopt;
+         }
+         const std::filesystem::path state = std::filesystem::path(previous) / tables::state_file;
+         if(std::error_code error; !std::filesystem::exists(state, error) && !error) {
+            throw FileError(previous, "not a folder that --results made, with its file 'state'");
+         }
+         return as_input(sources.emplace_back(state, run.files));
+      }
+
+      std::string folder;
+      std::string previous;
+      std::vector<std::string> verdicts;
+      std::string project;
+      bool lists_all_links = false;
+};
+
 struct Link final : Command {
       void declare(Syntax& syntax) override {
          syntax.about("link", "Find the people in tables that were encrypted with one plan")
@@ -53,6 +90,7 @@ struct Link final : Command {
             .text("--same-id", "NAME", same_id, "This table's rows with one id are one person")
             .number("--min-probability", min_probability, {0, 1},
                     "Link only pairs of rows that are likelier than this (default: 0.5)")
+            .with(results)
             .with(out, "each row's person")
             .with(job)
             .example("pkeet link --grant north.grant --grant south.grant north.enc.csv south.enc.csv");
@@ -62,13 +100,46 @@ struct Link final : Command {
          if(named.empty() && paths.empty()) {
             throw std::runtime_error("TABLE is required, or --table; see 'pkeet link --help'");
          }
+         results.check();
          const tables::Authority authority = tester.load(run);
          std::deque<InputFile> sources;
          const std::vector<tables::TableToLink> all = open_tables(run, sources);
+         tables::LinkOptions options = {min_probability};
+         for(const std::string& path : results.verdicts) {
+            options.verdicts.push_back(as_input(sources.emplace_back(path, run.files)));
+         }
+         std::optional<OutputFolder> folder;
+         if(!results.folder.empty()) {
+            check_names(all);
+            const auto create = [&](const std::string& path) -> tables::Output {
+               folder->create(path);
+               return [&](std::string_view bytes) { folder->write(bytes); };
+            };
+            options.results = {create, results.open_previous(run, sources), results.project, results.lists_all_links};
+            folder.emplace(results.folder);
+         }
+
          OutputFile file = out.open(run, {});
-         return job.run_job(run, file, [&](const tables::Job& work) {
-            return tables::link_tables(work, all, authority, min_probability);
+         const Exit status = job.run_job(run, file, [&](tables::Job work) {
+            if(folder && out.path == standard_stream) {
+               work.output = nullptr;
+            }
+            return tables::link_tables(work, all, authority, options);
          });
+         if(folder) {
+            folder->commit();
+         }
+         return status;
+      }
+
+      static void check_names(const std::vector<tables::TableToLink>& all) {
+         std::set<std::string> names;
+         for(const tables::TableToLink& table : all) {
+            tables::check_table_name(table.traits.name);
+            if(!names.insert(table.traits.name).second) {
+               throw FileError(table.traits.name, "the table is given twice");
+            }
+         }
       }
 
       std::vector<tables::TableToLink> open_tables(Invocation& run, std::deque<InputFile>& sources) const {
@@ -98,6 +169,7 @@ struct Link final : Command {
       std::vector<std::string> distinct;
       std::vector<std::string> same_id;
       double min_probability = 0.5;
+      ResultsFlags results;
       OutFlags out;
       JobFlags job;
 };

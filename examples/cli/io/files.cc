@@ -2,6 +2,7 @@
 
 #include "examples/cli/io/console.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -20,6 +21,13 @@ std::string identity_of(const struct stat& status) {
 }  // namespace
 
 FileError::FileError(const std::string& file) : FileError(file, std::generic_category().message(errno)) {}
+
+void flush_directory(const std::string& path) {
+   if(const int descriptor = open(path.c_str(), O_RDONLY | O_DIRECTORY); descriptor != -1) {
+      fsync(descriptor);
+      close(descriptor);
+   }
+}
 
 Descriptor::~Descriptor() {
    if(m_descriptor != -1) {

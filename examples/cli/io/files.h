@@ -54,6 +54,9 @@ inline bool is_same_file(const struct stat& one, const struct stat& other) {
    return one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }
 
+/// Makes its new names last through a crash, where the file system can. Anything but a directory is passed over.
+void flush_directory(const std::string& path);
+
 /// Owns a file descriptor.
 class Descriptor final {
    public:

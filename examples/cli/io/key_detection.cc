@@ -1,6 +1,7 @@
 #include "examples/cli/io/key_detection.h"
 
 #include "examples/cli/io/files.h"
+#include "examples/tables/results/state.h"
 
 #include <botan/secmem.h>
 
@@ -52,7 +53,8 @@ bool holds_key(const std::string& path) {
    const std::span<char> block = std::span(buffer).subspan(overlap);
 
    size_t size = file.read(block, path);
-   if(is_der_key({block.data(), size}) || is_context_secret({block.data(), size})) {
+   if(const std::string_view start(block.data(), size);
+      is_der_key(start) || is_context_secret(start) || start.starts_with(tables::state_mark)) {
       return true;
    }
    for(; size > 0; size = file.read(block, path)) {

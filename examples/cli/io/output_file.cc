@@ -68,14 +68,6 @@ void check_replaceable(const std::string& path, Content content) {
    }
 }
 
-/// Makes a new name last through a crash, where the file system can. The file is complete either way.
-void flush_directory(const fs::path& directory) {
-   if(const int descriptor = open(directory.c_str(), O_RDONLY); descriptor != -1) {
-      fsync(descriptor);
-      close(descriptor);
-   }
-}
-
 }  // namespace
 
 /// Where a name leads. Every decision rests on this one look, since a stranger may swap the file before a second.

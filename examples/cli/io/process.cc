@@ -10,7 +10,6 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <stdexcept>
@@ -23,15 +22,10 @@ namespace {
 /// Any other signal ends a process that does not handle it.
 constexpr std::array harmless_signals = {SIGCHLD, SIGCONT, SIGSTOP, SIGTSTP, SIGTTIN, SIGTTOU, SIGURG, SIGWINCH};
 
-/// No command writes more than two files, a lock included.
-std::array<std::atomic<const char*>, 2> scratch_paths;
+std::atomic<RemovalOnSignal*> newest_removal;
 
 void remove_scratch_files_and_die(int signal) {
-   for(const std::atomic<const char*>& slot : scratch_paths) {
-      if(const char* path = slot.load()) {
-         unlink(path);
-      }
-   }
+   RemovalOnSignal::remove_all();
    std::signal(signal, SIG_DFL);
    sigset_t blocked_while_handled;
    sigemptyset(&blocked_while_handled);
@@ -82,21 +76,32 @@ void prepare_process() {
    handle_ending_signals();
 }
 
-RemovalOnSignal::RemovalOnSignal(const std::string& path) : m_path(path.c_str()) {
-   const auto slot = std::find(scratch_paths.begin(), scratch_paths.end(), nullptr);
-   if(slot == scratch_paths.end()) {
-      throw std::logic_error("too many scratch files");
-   }
-   slot->store(m_path);
+RemovalOnSignal::RemovalOnSignal(const std::string& path) : m_path(path.c_str()), m_older(newest_removal.load()) {
+   newest_removal = this;
 }
 
 RemovalOnSignal::~RemovalOnSignal() {
-   std::find(scratch_paths.begin(), scratch_paths.end(), m_path)->store(nullptr);
+   std::atomic<RemovalOnSignal*>* link = &newest_removal;
+   while(*link != this) {
+      link = &link->load()->m_older;
+   }
+   *link = m_older.load();
+}
+
+void RemovalOnSignal::remove_all() {
+   for(const RemovalOnSignal* each = newest_removal; each != nullptr; each = each->m_older) {
+      if(unlink(each->m_path) != 0) {
+         rmdir(each->m_path);
+      }
+   }
+}
+
+std::string scratch_path_in(const std::string& directory) {
+   return directory + "/.pkeet-partial-" + Botan::hex_encode(Botan::system_rng().random_vec(8), false);
 }
 
 ScratchFile::ScratchFile(const std::string& directory, mode_t mode) :
-      m_path(directory + "/.pkeet-partial-" + Botan::hex_encode(Botan::system_rng().random_vec(8), false)),
-      m_descriptor(open(m_path.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode)) {}
+      m_path(scratch_path_in(directory)), m_descriptor(open(m_path.c_str(), O_WRONLY | O_CREAT | O_EXCL, mode)) {}
 
 ScratchFile::~ScratchFile() {
    if(m_descriptor != -1) {

@@ -3,6 +3,7 @@
 
 #include <sys/types.h>
 
+#include <atomic>
 #include <string>
 
 namespace pkeet::cli {
@@ -11,7 +12,8 @@ namespace pkeet::cli {
 /// pipe or a file size limit an error like any other.
 void prepare_process();
 
-/// While it lives, a signal that ends the process removes the file. The path must outlive it.
+/// While it lives, a signal that ends the process removes the file or empty directory, the newest first. The path must
+/// outlive it. Only one thread may make and destroy these.
 class RemovalOnSignal final {
    public:
       explicit RemovalOnSignal(const std::string& path);
@@ -20,9 +22,16 @@ class RemovalOnSignal final {
       RemovalOnSignal(const RemovalOnSignal&) = delete;
       RemovalOnSignal& operator=(const RemovalOnSignal&) = delete;
 
+      /// Safe in a signal's handler.
+      static void remove_all();
+
    private:
       const char* m_path;
+      std::atomic<RemovalOnSignal*> m_older;
 };
+
+/// A random hidden name, for what is not yet whole.
+std::string scratch_path_in(const std::string& directory);
 
 /// A new hidden file, which is removed on destruction or by a signal that ends the process.
 class ScratchFile final {

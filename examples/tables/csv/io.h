@@ -30,7 +30,7 @@ class Reporter {
       virtual void note(const std::string& message) = 0;
       virtual void progress(const std::string& file, size_t rows) = 0;
 
-      void warn(const std::string& message) { note("warning: " + message); }
+      virtual void warn(const std::string& message) { note("warning: " + message); }
 };
 
 inline std::string at_line(const std::string& file, size_t line, const std::string& cause) {

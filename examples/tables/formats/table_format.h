@@ -33,6 +33,9 @@ constexpr size_t max_message_size = size_t{1} << 20;
 constexpr std::string_view sealed_mark = "UEtF";
 constexpr std::string_view record_mark = "UEtFUg";
 
+/// The first column of a table that was encrypted without ids.
+constexpr const char* column_of_row_numbers = "row";
+
 /// UTF-8 never has this byte, so no value can fake a boundary between the values of a message.
 constexpr char value_separator = '\xFF';
 

@@ -43,9 +43,8 @@ struct Rate {
       double pairs = 0;
       double agreeing = 0;
 
-      Rate operator+(const Rate& other) const { return {pairs + other.pairs, agreeing + other.agreeing}; }
-
-      Rate operator-(const Rate& other) const { return {pairs - other.pairs, agreeing - other.agreeing}; }
+      /// Keeps the one with more agreeing pairs. Where several are spoilt, a mean would hide them all.
+      void keep_better(const Rate& other) { *this = other.agreeing > agreeing ? other : *this; }
 
       double share() const { return agreeing / pairs; }
 
@@ -183,20 +182,23 @@ class Witnesses final {
             rates.columns[column].pairs += testimony.telling >> column & 1;
             rates.columns[column].agreeing += testimony.agreeing >> column & 1;
          }
-         rates.crossed_names = rates.crossed_names + Rate{1, testimony.crosses_names ? 1.0 : 0.0};
+         rates.crossed_names.pairs += 1;
+         rates.crossed_names.agreeing += testimony.crosses_names ? 1 : 0;
       }
 
       void warn_of_column(size_t column, std::span<const std::pair<TablePair, Rates>> all, Reporter& reporter) const {
          const std::string subject = "the column '" + m_plan.columns[column].name + "'";
-         Rate everywhere;
+         Rate elsewhere;
          for(const auto& [tables, rates] : all) {
-            everywhere = everywhere + rates.columns[column];
+            elsewhere.keep_better(rates.columns[column]);
          }
          std::vector<std::string> warnings;
          for(const auto& [tables, rates] : all) {
             const Rate here = rates.columns[column];
-            const Rate elsewhere = everywhere - here;
-            const Rate other_columns = best_of_others(rates, column);
+            Rate other_columns;
+            for(const Rate& rate : rates.columns) {
+               other_columns.keep_better(rate);
+            }
             const bool is_below_itself = are_enough(here, tables) && here.is_far_below(elsewhere, far_below_itself);
             if(is_below_itself ||
                (are_enough(here, tables) && here.is_far_below(other_columns, far_below_other_columns))) {
@@ -208,15 +210,6 @@ class Witnesses final {
             }
          }
          warn_of_first_few(warnings, subject, reporter);
-      }
-
-      /// The one with the most agreeing pairs. Where two columns are spoilt, a mean would hide both.
-      Rate best_of_others(const Rates& rates, size_t column) const {
-         Rate best;
-         for(size_t other = 0; other < m_plan.columns.size(); ++other) {
-            best = other != column && rates.columns[other].agreeing > best.agreeing ? rates.columns[other] : best;
-         }
-         return best;
       }
 
       bool are_enough(const Rate& rate, TablePair tables) const {

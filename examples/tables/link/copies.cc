@@ -68,11 +68,13 @@ void Copies::share_among_distinct_tables(std::span<const Ordinal> first_alike) {
 }
 
 void Copies::chain_tables() {
-   m_next.resize(rows());
    for(auto table = m_tables.rbegin(); table != m_tables.rend(); ++table) {
       for(Ordinal row = table->start; row < table->end; ++row) {
-         Ordinal& next = m_next[m_proxies[row]];
-         if(m_proxies[row] < table->start && (next == 0 || next >= table->end)) {
+         if(m_proxies[row] >= table->start) {
+            continue;
+         }
+         m_next.resize(rows());
+         if(Ordinal& next = m_next[m_proxies[row]]; next == 0 || next >= table->end) {
             m_next[row] = std::exchange(next, row);
          }
       }
@@ -81,7 +83,7 @@ void Copies::chain_tables() {
 
 TableSet Copies::tables_of(Ordinal proxy) const {
    TableSet tables = {table_of(proxy, m_tables)};
-   for(Ordinal row = m_next[proxy]; row != 0; row = m_next[row]) {
+   for(Ordinal row = m_next.empty() ? 0 : m_next[proxy]; row != 0; row = m_next[row]) {
       tables.push_back(table_of(row, m_tables));
    }
    return tables;

@@ -42,7 +42,8 @@ class Copies final {
 
       std::vector<LinkedTable> m_tables;
 
-      // By row. A chain leads from a proxy through its first row in each table, and ends with 0.
+      // By row. A chain leads from a proxy through its first row in each table, and ends with 0. The chains are
+      // left out if no copies span tables.
       std::vector<Ordinal> m_proxies;
       std::vector<Ordinal> m_weights;
       std::vector<Ordinal> m_next;

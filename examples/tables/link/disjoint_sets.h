@@ -3,9 +3,16 @@
 #include "examples/tables/checks/ids.h"
 
 #include <numeric>
+#include <span>
 #include <vector>
 
 namespace pkeet::tables {
+
+/// Two members that are known to belong together.
+struct Bond {
+      Ordinal first;
+      Ordinal second;
+};
 
 /// Sets of the numbers below a bound, which start alone. One member of each set is its root.
 class DisjointSets final {
@@ -23,6 +30,12 @@ class DisjointSets final {
       void unite(Ordinal first, Ordinal second) {
          const Ordinal root = root_of(first);
          m_parents[root_of(second)] = root;
+      }
+
+      void unite(std::span<const Bond> bonds) {
+         for(const auto [first, second] : bonds) {
+            unite(first, second);
+         }
       }
 
    private:

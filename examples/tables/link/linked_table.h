@@ -11,7 +11,7 @@ namespace pkeet::tables {
 /// Past this, a line for each pair of tables would bury the rest.
 constexpr size_t most_tables_in_pairs = 10;
 
-/// What the tester says of a table.
+/// What is known of a table besides its rows.
 struct TableTraits {
       /// For the output.
       std::string name = {};
@@ -21,6 +21,9 @@ struct TableTraits {
 
       /// Its rows with one id are one person.
       bool ids_are_people = false;
+
+      /// It was encrypted without ids, so its rows go by their places. The loader finds that out.
+      bool is_numbered = false;
 };
 
 /// The rows of all tables are numbered through, in the order of the tables.

@@ -1,6 +1,7 @@
 #include "examples/tables/link/people.h"
 
 #include "absl/container/flat_hash_map.h"
+#include "examples/tables/link/barriers.h"
 #include "examples/tables/link/disjoint_sets.h"
 
 #include <algorithm>
@@ -38,7 +39,7 @@ struct Group {
       double rows = 0;
 
       Ordinal crowd = 0;
-      TableSet tables;
+      Barriers::Standing standing;
 
       /// By the other group's root.
       absl::flat_hash_map<Ordinal, Evidence> evidence;
@@ -46,20 +47,19 @@ struct Group {
 
 class Merger final {
    public:
-      Merger(const ScoredPairs& scored, std::span<const Bond> bonds, double min_probability) :
+      Merger(const ScoredPairs& scored, const Facts& facts, double min_probability) :
             m_scored(scored),
             m_candidates(scored.candidates),
             m_copies(scored.candidates.copies),
-            m_bonds(bonds),
+            m_facts(facts),
             m_min_probability(min_probability),
             m_joins_copies(m_copies.rows()),
-            m_people(m_copies.rows()) {}
+            m_people(m_copies.rows()),
+            m_barriers(m_copies, facts) {}
 
       People run() {
          join_copies();
-         for(const auto [first, second] : m_bonds) {
-            m_people.unite(first, second);
-         }
+         m_people.unite(m_facts.bonds_of_ids);
 
          // No person reaches beyond a chain of links, so each such island is settled alone, in little memory.
          const std::vector<IslandPair> pairs = sort_into_islands();
@@ -69,6 +69,8 @@ class Merger final {
             }
             settle(std::span(pairs).subspan(start, end - start));
          }
+         // Only now, or the rows that one side of a verdict is like would have to be like the other side too.
+         m_people.unite(m_facts.bonds_of_circles());
          return number_people();
       }
 
@@ -101,6 +103,7 @@ class Merger final {
       /// The pairs that may decide something, with the highest odds first in each island.
       std::vector<IslandPair> sort_into_islands() {
          DisjointSets islands = m_people;
+         islands.unite(m_facts.bonds_of_circles());
          for(const Pair& pair : m_candidates.pairs) {
             if(is_link(pair) && takes_part(pair)) {
                islands.unite(pair.first, pair.second);
@@ -124,8 +127,9 @@ class Merger final {
       }
 
       void settle(std::span<const IslandPair> pairs) {
-         if(pairs.size() == 1 && m_candidates.weight_of(pairs.front()) == 1) {
-            m_people.unite(pairs.front().first, pairs.front().second);
+         if(const Pair& only = pairs.front(); pairs.size() == 1 && m_candidates.weight_of(only) == 1 &&
+                                              !m_facts.circle_of(only.first) && !m_facts.circle_of(only.second)) {
+            m_people.unite(only.first, only.second);
             return;
          }
          m_groups.clear();
@@ -149,20 +153,20 @@ class Merger final {
          const auto [entry, is_new] = m_groups.try_emplace(m_people.root_of(proxy));
          Group& group = entry->second;
          if(is_new) {
-            group.tables = m_copies.tables_taken_by(proxy);
+            group.standing = m_barriers.standing_of(proxy);
          }
          group.rows = std::max<double>(group.rows, m_copies.weight_of(proxy));
          group.crowd = std::max(group.crowd, m_candidates.crowds[proxy]);
          return group;
       }
 
-      bool may_merge(const Group& first, const Group& second, Ordinal second_root) const {
+      bool may_merge(Group& first, Group& second, Ordinal second_root) {
          const Evidence& evidence = first.evidence.at(second_root);
          const double crowding = std::max(std::min(first.crowd, second.crowd) / largest_usual_crowd, 1.0);
          const double unmet = std::max(first.rows * second.rows - evidence.pairs, 0.0) / crowding;
          const double bar = std::min(least_mean_probability, m_min_probability);
          return evidence.sum_of_probabilities >= bar * (evidence.pairs + weight_of_unmet_pair * unmet) &&
-                count_common(first.tables, second.tables) == 0;
+                m_barriers.allow(first.standing, second.standing);
       }
 
       void merge(Ordinal kept_root, Ordinal absorbed_root) {
@@ -179,9 +183,7 @@ class Merger final {
          }
          kept.rows += absorbed.rows;
          kept.crowd = std::max(kept.crowd, absorbed.crowd);
-         TableSet tables(kept.tables.size() + absorbed.tables.size());
-         std::ranges::merge(kept.tables, absorbed.tables, tables.begin());
-         kept.tables = std::move(tables);
+         m_barriers.merge(kept.standing, absorbed.standing);
          m_people.unite(kept_root, absorbed_root);
       }
 
@@ -194,7 +196,9 @@ class Merger final {
                for(const Ordinal row : {pair.first, pair.second}) {
                   people.probability[row] = std::max(people.probability[row], static_cast<float>(probability));
                }
-               people.doubtful_links += probability < doubtful_probability ? m_candidates.weight_of(pair) : 0;
+               if(probability < doubtful_probability && !m_facts.settle(pair.first, pair.second)) {
+                  people.doubtful_links += m_candidates.weight_of(pair);
+               }
             }
          }
          std::vector<Ordinal> numbers(rows);  // From 1, by root.
@@ -204,7 +208,7 @@ class Merger final {
             people.person[row] = number - 1;
             people.probability[row] = people.probability[m_copies.proxy_of(row)];
          }
-         for(const auto [first, second] : m_bonds) {
+         for(const auto [first, second] : m_facts.bonds()) {
             people.probability[first] = people.probability[second] = 1;
          }
          return people;
@@ -213,18 +217,19 @@ class Merger final {
       const ScoredPairs& m_scored;
       const CandidatePairs& m_candidates;
       const Copies& m_copies;
-      std::span<const Bond> m_bonds;
+      const Facts& m_facts;
       double m_min_probability;
 
       std::vector<bool> m_joins_copies;  // By row: whether the rows that it stands for are its person.
       DisjointSets m_people;
+      Barriers m_barriers;
       absl::flat_hash_map<Ordinal, Group> m_groups;  // Of one island, by root.
 };
 
 }  // namespace
 
-People find_people(const ScoredPairs& scored, std::span<const Bond> bonds, double min_probability) {
-   return Merger(scored, bonds, min_probability).run();
+People find_people(const ScoredPairs& scored, const Facts& facts, double min_probability) {
+   return Merger(scored, facts, min_probability).run();
 }
 
 }  // namespace pkeet::tables

@@ -2,21 +2,15 @@
 // likely.
 #pragma once
 
+#include "examples/tables/link/facts.h"
 #include "examples/tables/link/scored_pairs.h"
 
-#include <span>
 #include <vector>
 
 namespace pkeet::tables {
 
 /// A link with a lower probability is worth a second look.
 constexpr double doubtful_probability = 0.9;
-
-/// Two rows of one table that are known to be one person.
-struct Bond {
-      Ordinal first;
-      Ordinal second;
-};
 
 struct People {
       /// By row. People count from 0, in the order of their first rows.
@@ -26,10 +20,12 @@ struct People {
       std::vector<float> probability;
 
       size_t count = 0;
+
+      /// Of those that no fact settles.
       double doubtful_links = 0;
 };
 
-/// A pair is a link if its probability is higher than the minimum.
-People find_people(const ScoredPairs& scored, std::span<const Bond> bonds, double min_probability);
+/// A pair is a link if its probability is higher than the minimum. Each row of a circle must stand only for itself.
+People find_people(const ScoredPairs& scored, const Facts& facts, double min_probability);
 
 }  // namespace pkeet::tables

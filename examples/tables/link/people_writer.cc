@@ -9,12 +9,6 @@ namespace pkeet::tables {
 
 namespace {
 
-/// With four decimals, rounded down, so that a link below a bar never shows as reaching it.
-void append_probability(float probability, std::string& line) {
-   const std::string digits = std::to_string(100'000 + static_cast<int>(static_cast<double>(probability) * 10'000));
-   line.append(digits, 1, 1).append(".").append(digits, 2);
-}
-
 std::string count_people(size_t count) {
    return std::to_string(count) + (count == 1 ? " person" : " people");
 }
@@ -75,18 +69,27 @@ void describe_each(std::span<const std::vector<Ordinal>> members,
 
 }  // namespace
 
-void write_people(const Job& job, const SketchedRows& rows, const People& people) {
-   LineWriter writer(job.output);
-   writer.write("table,id,person,probability");
+void append_probability(float probability, std::string& line) {
+   if(probability > 0) {
+      const std::string digits = std::to_string(100'000 + static_cast<int>(static_cast<double>(probability) * 10'000));
+      line.append(digits, 1, 1).append(".").append(digits, 2);
+   }
+}
+
+void write_people(const Output& output, const SketchedRows& rows, const People& people, const PersonColumns& columns) {
+   LineWriter writer(output);
+   writer.write(columns.weakest ? "table,id,person,probability,weakest" : "table,id,person,probability");
    for(const LinkedTable& table : rows.tables()) {
       const std::string start = line_of({table.name, ""});
       std::string line;
       for(Ordinal row = table.start; row < table.end; ++row) {
+         const Ordinal person = people.person[row];
          line = start;
          append_cell(rows.id_of(row), line);
-         line.append(",").append(std::to_string(people.person[row] + size_t{1})).append(",");
-         if(people.probability[row] > 0) {
-            append_probability(people.probability[row], line);
+         line.append(",").append(std::to_string(columns.number(person))).append(",");
+         append_probability(people.probability[row], line);
+         if(columns.weakest) {
+            append_probability(columns.weakest(person), line.append(","));
          }
          writer.write(line);
       }

@@ -79,4 +79,16 @@ void SketchedRows::finish() {
    }
 }
 
+void SketchedRows::set_apart(const std::function<bool(Ordinal row)>& is_apart) {
+   absl::flat_hash_map<Ordinal, Ordinal> successors;
+   for(Ordinal row = 0; row < size(); ++row) {
+      Ordinal& first = m_first_alike[row];
+      if(is_apart(row)) {
+         first = row;
+      } else if(is_apart(first)) {
+         first = successors.try_emplace(first, row).first->second;
+      }
+   }
+}
+
 }  // namespace pkeet::tables

@@ -5,6 +5,7 @@
 #include "examples/tables/link/sketch_shape.h"
 
 #include <deque>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,6 +27,9 @@ class SketchedRows final {
 
       /// Finds the rows that look identical. Call it after the last add().
       void finish();
+
+      /// Afterwards, those rows count as like no other. Call it after finish().
+      void set_apart(const std::function<bool(Ordinal row)>& is_apart);
 
       Ordinal size() const { return static_cast<Ordinal>(m_present.size()); }
 

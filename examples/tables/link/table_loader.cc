@@ -14,6 +14,7 @@ TableLoader::TableLoader(const Job& job, std::vector<TableToLink> tables, const 
       m_traits.push_back(std::move(given.traits));
       const EncryptedTable& table = m_tables.emplace_back(std::move(given.input), job.reading, job.reporter);
       table.format().check_allows(Use::Linking, table.name());
+      m_traits.back().is_numbered = table.clear_names().front() == column_of_row_numbers;
       if(const Layout& first = m_tables.front().layout();
          table.layout().plan_id != first.plan_id || table.layout().format != first.format) {
          throw TableError(m_tables.front().name() + " and " + table.name() +

@@ -68,3 +68,45 @@ Format 4, likewise.
   fresh-4.csv,"'=1",1
   fresh-4.csv,2,2
   fresh-4.csv,3,3
+
+Results of version 1 keep their numbers, pseudonyms and verdict, and remember a row that was withdrawn from them.
+
+  $ mkdir results-1 && cp results-1.state results-1/state
+  $ sed '1a 4,,Ada,Quill,1950-06-02,,,9 Kiln Yard' plain-4.csv |
+  >   quietly pkeet encrypt-csv --plan version-4.plan --pub new.pub --out more.csv $context --id id
+  $ quietly pkeet link --grant version-4.grant --trapdoor new.trapdoor --table fresh=more.csv --table stored=version-4.csv \
+  >   --project heart --previous results-1 --results next
+  $ cut -d , -f 3 next/people.csv | paste -sd ' '
+  person 4 1 5 3 1 2 3
+  $ cat next/owners/fresh.csv next/changes.csv
+  id,pseudonym
+  4,pabc9c07c68d60026f1221a3c4b02f75e
+  "'=1",p01683363d2bd0b89e021bbf0e42f93a1
+  2,pb3c6676eb2d871b2c3d40dabf3c2275a
+  3,p57d5a99a25454874ee14f4b9397b60ed
+  change,person,previous_person
+  new,4,
+
+Their state is as docs/format.md says: this reads it without our code, and makes the first of those pseudonyms.
+
+  $ python3 - <<'END'
+  > import hashlib, hmac, io, struct
+  > data = open("results-1.state", "rb").read()
+  > file = io.BytesIO(data)
+  > number = lambda: struct.unpack("<Q", file.read(8))[0]
+  > text = lambda: file.read(number())
+  > line, key, last, project = file.readline(), file.read(32), file.read(4), text()
+  > print(line, last.hex(), project, [text() for _ in range(number())], [text() for _ in range(number())])
+  > rows = {file.read(16): file.read(9) for _ in range(number())}
+  > verdicts = [file.read(33) for _ in range(number())]
+  > print(len(rows), len(verdicts), file.read() == hashlib.sha256(data[:-32]).digest())
+  > derive = lambda message: hmac.digest(key, message, "sha256")[:16]
+  > digest = lambda table, id: derive(b"R" + struct.pack("<Q", len(table)) + table + id)
+  > print(verdicts[0][-1], {verdicts[0][:16], verdicts[0][16:32]} == {digest(b"stored", b"2"), digest(b"fresh", b"2")})
+  > row = rows[digest(b"fresh", b"4")]
+  > print(row[:4].hex(), row[4:8] == digest(b"fresh", b"4")[:4], row[8], "p" + derive(b"P" + row[:8] + project).hex())
+  > END
+  b'pkeet-results 1\n' 05000000 b'heart' [b'fresh', b'stored'] []
+  7 1 True
+  0 True
+  04000000 True 0 pabc9c07c68d60026f1221a3c4b02f75e

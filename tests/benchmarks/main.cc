@@ -29,23 +29,14 @@ class RatioReporter final : public benchmark::ConsoleReporter {
       void Finalize() override {
          print_operations();
          print_against_ml_kem();
-         print_records();
          print_threads();
          print_hybrids();
          print_documents();
       }
 
    private:
-      void print_records() {
-         std::printf("\n");
-         for(const auto& [name, time] : m_microseconds) {
-            if(const auto before = m_microseconds.find(name + as_in_release_1_1); before != m_microseconds.end()) {
-               std::printf("%-32s %6.2f of release 1.1's time\n", name.c_str(), time / before->second);
-            }
-         }
-      }
-
       void print_threads() {
+         std::printf("\n");
          for(const auto& [one, time] : m_microseconds) {
             const std::string name = one.substr(0, one.rfind('/'));
             if(const std::string two = name + on_two_threads;

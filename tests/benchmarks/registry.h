@@ -19,7 +19,6 @@ inline const std::string ml_kem_load_name = "ML-KEM-768/load_public_key";
 inline const std::string x25519_name = "X25519/multiply";
 
 /// Suffixes of the names of benchmarks. Each of the threads does the same work as the one.
-inline const std::string as_in_release_1_1 = "/release_1.1";
 inline const std::string of_bare_gcm = "/bare_gcm";
 inline const std::string of_cached_gcm = "/cached_gcm";
 inline const std::string on_one_thread = "/one_thread";

@@ -286,7 +286,7 @@ TEST_P(Compact, ADishonestKeyMakesTheSenderDrawAgainAndIsRefusedAfterFourDraws) 
    EXPECT_GT(std::ranges::min(by_failures), 0U);
 }
 
-/// Steps 2 and 3 of Lemma 3: w = -(t0' + a * t1') - g * h*, and the reduction answers from c_1.
+/// Games 2 and 3 of Lemma 3: w = -(t0' + a * t1') - g * h*, and the reduction answers from c_1.
 class Reduction : public Compact {
    protected:
       Reduction() { planted.w = NttPoly<uint32_t>::zero(ring) - ntt(t0) - values.a * ntt(t1) - g_times(h_star); }

@@ -96,7 +96,7 @@ class SignedPublicKey : public PublicKey {
       SignedSizes m_sizes;
 };
 
-/// A ciphertext in the making, from its header on. Its steps are taken in this order.
+/// A ciphertext in the making, from its header on. Call its members in this order.
 class SignedDraft final {
    public:
       /// Draws the one-time key, which ends the head.

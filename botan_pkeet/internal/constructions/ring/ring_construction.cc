@@ -45,7 +45,7 @@ struct Setting : RingSetting<uint32_t> {
          return lanes.subspan(carriers_size() + (lane == Lane::Message ? 0 : rest_size()), rest_size());
       }
 
-      /// The format's Encrypt, step 5.
+      /// Compresses one lane into its places among the format's lanes.
       void pack(RingLaneCiphertext ciphertext, Lane lane, MutableBytes lanes) const {
          pack_compressed(std::move(ciphertext.carrier), carrier_bits, message_bits(lane), carrier_of(lanes, lane));
          MutableBytes rest = rest_of(lanes, lane);

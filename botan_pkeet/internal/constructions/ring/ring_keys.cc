@@ -11,14 +11,14 @@ using lattice::NttPoly;
 
 namespace {
 
-/// The format's Keys, step 2: the public values without the parts that come from trapdoors.
+/// The format's a_bar, b_bar and u: the public values without the parts that come from trapdoors.
 template <typename Word>
 RingPublicValues<Word> expand_rho(const lattice::Ring<Word>& ring, const Digest& rho) {
    const auto uniform = [&](uint8_t index) { return uniform_from_seed(ring, rho, index); };
    return {.rho = rho, .u = uniform(2), .message_lane = {uniform(0), {}}, .test_lane = {uniform(1), {}}};
 }
 
-/// Steps 3 and 4.
+/// One lane's trapdoor, and the format's a_j or b_j that it makes.
 template <typename Word>
 lattice::RingKeyPair<Word> expand_lane(const RingSetting<Word>& setting,
                                        const NttPoly<Word>& a_bar,

@@ -27,7 +27,7 @@ struct RingSetting {
       Sizes sizes(size_t token) const;
       SignedSizes signed_sizes(size_t lanes) const;
 
-      /// The paper's h = H_1(v): the format's Encrypt, step 3.
+      /// The paper's h = H_1(v): the format's identity of the lanes.
       lattice::NttPoly<Word> identity(const Digest& head_hash) const;
 
       lattice::Ring<Word> ring;

@@ -30,7 +30,7 @@ RingLane::OpenedLane RingLane::open(const lattice::RingTrapdoor<uint32_t>& trapd
                                     const NttPoly& h_inverse,
                                     const RingLaneCiphertext& ciphertext,
                                     MutableBytes message) const {
-   // Steps 1 and 2.
+   // Steps 1 and 2 of the format's Open a lane.
    Poly hs = invert(m_g, trapdoor, ciphertext.c, ciphertext.c_gadget);
    const NttPoly s_ntt = h_inverse * ntt(hs);
    Poly s = inverse_ntt(s_ntt);

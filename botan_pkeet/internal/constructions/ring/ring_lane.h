@@ -32,7 +32,8 @@ class RingLane final {
                const NttPoly& h) :
             m_g(g), m_noise(noise), m_vector(vector), m_u(u), m_h(h) {}
 
-      /// The format's Encrypt, step 4. The carrier is of use only in as many coefficients as the message has bits.
+      /// Gives the format's carrier, c and c_j. The carrier is of use only in as many coefficients as the message has
+      /// bits.
       RingLaneCiphertext encrypt(Bytes message, Stream& coins) const;
 
       struct OpenedLane {

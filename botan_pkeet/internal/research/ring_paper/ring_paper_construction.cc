@@ -106,7 +106,7 @@ class Key final : public RingPublicKey<uint64_t> {
       }
 
    private:
-      /// Enc, steps 1 and 4 to 6.
+      /// The paper's Enc, steps 1 and 4 to 6.
       void encrypt_lane(Lane lane, const NttPoly& h, Bytes message, Stream& coins, MutableBytes lanes) const {
          const auto& ring = m_setting.ring;
          const NttPoly s = ntt(uniform_poly(ring, coins));
@@ -122,7 +122,7 @@ class Key final : public RingPublicKey<uint64_t> {
          }
       }
 
-      /// Decrypt, steps 2 to 7; Test, step 1.
+      /// The paper's Decrypt, steps 2 to 7, and its Test, step 1.
       void open_lane(Lane lane, const Trapdoor& trapdoor, const Lanes& lanes, MutableBytes message) const {
          const auto element = [&](size_t index) {
             return unpack_full(m_setting.ring, m_setting.element(lanes.bytes, index)).value();

@@ -56,8 +56,9 @@ def _insisted_on(context: Context | Bytes | None) -> Context | None:
 class Tag(bytes):
     """What two encryptions of one message have in common: 40 bytes, which may be stored and used as a key.
 
-    To compare tags of different contexts is an error. A set, a dict or a database just finds no match between them,
-    so give the context when you read a tag for one of those.
+    To compare tags of different contexts is an error. A set or a dict just finds no match between them, so give the
+    context when you read a tag for one of those. In a database, store bytes(tag): a library like SQLAlchemy compares
+    a column's old and new values with ==, which would raise.
     """
 
     __slots__ = ()

@@ -1,0 +1,7 @@
+/* Python needs only the C interface. */
+{
+   global:
+      botan_pkeet_*;
+   local:
+      *;
+};

@@ -40,6 +40,8 @@ list_skips() {
     sed 's/^<skipped message="\(.*\)"\/>/dev: SKIPPED in its last run: \1/' >&2
 }
 
+bazel_startup_flags=()
+
 # bazel COMMAND [ARGUMENTS], in this workspace.
 bazel() {
   local flags=()
@@ -49,7 +51,7 @@ bazel() {
   fi
   [[ -z "${BOTAN_PKEET_STRICT:-}" || "$1" == query ]] || flags+=(--config=strict)
   local status=0
-  command bazel "$1" "${flags[@]}" "${@:2}" || status=$?
+  command bazel "${bazel_startup_flags[@]}" "$1" "${flags[@]}" "${@:2}" || status=$?
   [[ "$1" != test ]] || list_skips
   return "$status"
 }

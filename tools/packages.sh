@@ -102,15 +102,22 @@ require_packages() {
   if has_apt; then install_with_apt "$@"; else stop_if_missing "$@"; fi
 }
 
-# What building the library takes, and any further packages named. A bazel on the PATH is used as it is.
-require_library_packages() {
+# Prints what building the library takes, one need to a line. A bazel on the PATH is used as it is.
+library_needs() {
   local bazel=()
   if ! has_apt; then
     bazel=(bazel)
   elif ! type -P bazel >/dev/null || [[ -n "$(debians_bazel_version)" ]]; then
     bazel=(bazel-bootstrap bazel-rules-cc bazel-rules-java)
   fi
-  require_packages g++ pkg-config "${bazel[@]}" "$BOTAN" libabsl-dev libhwy-dev libeigen3-dev "$@"
+  printf '%s\n' g++ pkg-config "${bazel[@]}" "$BOTAN" libabsl-dev libhwy-dev libeigen3-dev
+}
+
+# Those, and any further packages named.
+require_library_packages() {
+  local needs
+  mapfile -t needs < <(library_needs)
+  require_packages "${needs[@]}" "$@"
   ! has_debians_modules || require_packages bazel-rules-shell
 }
 

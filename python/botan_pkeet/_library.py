@@ -15,19 +15,30 @@ Bytes = Union[bytes, bytearray, memoryview]
 _API_VERSION = 20261224
 
 
+def _library_names() -> list[str]:
+    """A wheel's own library comes last, since the system's gets the system's updates."""
+    if chosen := os.environ.get("BOTAN_PKEET_LIBRARY"):
+        return [chosen]
+    bundled = os.path.join(os.path.dirname(__file__), "_bundled", "libbotan_pkeet_bundled.so")
+    return ["libbotan_pkeet.so.1"] + ([bundled] if os.path.exists(bundled) else [])
+
+
 def _load_library() -> ctypes.CDLL:
-    name = os.environ.get("BOTAN_PKEET_LIBRARY") or "libbotan_pkeet.so.1"
-    try:
-        library = ctypes.CDLL(name)
-        if library.botan_pkeet_ffi_supports_api(_API_VERSION) != 0:
-            raise OSError("its C interface is of another version")
-    except (OSError, AttributeError) as error:
-        raise ImportError(
-            f"botan_pkeet needs the shared library {name}, of release 1.3 or later ({error}). Run './dev package' in "
-            "the project's source and install the package that it makes, or set BOTAN_PKEET_LIBRARY to the library's "
-            "path.") from None
-    library.botan_pkeet_error_last_exception_message.restype = ctypes.c_char_p
-    return library
+    names, errors = _library_names(), []
+    for name in names:
+        try:
+            library = ctypes.CDLL(name)
+            if library.botan_pkeet_ffi_supports_api(_API_VERSION) != 0:
+                raise OSError("its C interface is of another version")
+        except (OSError, AttributeError) as error:
+            errors.append(str(error))
+        else:
+            library.botan_pkeet_error_last_exception_message.restype = ctypes.c_char_p
+            return library
+    raise ImportError(
+        f"botan_pkeet needs the shared library {names[0]}, of release 1.3 or later ({'; '.join(errors)}). Run "
+        "'./dev wheel' or './dev package' in the project's source and install what it makes, or set "
+        "BOTAN_PKEET_LIBRARY to the library's path.")
 
 
 _LIBRARY = _load_library()

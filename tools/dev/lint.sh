@@ -34,7 +34,8 @@ matching '\.(c|cc|h)$' | xargs -r clang-format --dry-run --Werror || status=1
 matching '(\.bazel|\.bzl|WORKSPACE)$' | xargs -r "$buildifier" -mode=check -lint=warn || status=1
 matching '(\.sh|^dev|^packaging/prerm|^\.ci/run)$' | xargs -r shellcheck --external-sources || status=1
 matching '\.py$' | xargs -r flake8 || status=1
-matching '^(python|examples|tools)/.*\.py$' | MYPYPATH=python xargs -r mypy --strict --cache-dir=/dev/null || status=1
+matching '^(setup|(python|examples|tools|tests/wheel)/.*)\.py$' |
+  MYPYPATH=python xargs -r mypy --strict --cache-dir=/dev/null || status=1
 matching '^examples/ffi/.*\.c$' | xargs -r -I {} clang-tidy --quiet {} -- -std=c99 -I. || status=1
 matching '\.cc$' | tidy_all "${includes[@]}" || status=1
 exit "$status"

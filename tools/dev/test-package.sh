@@ -137,27 +137,25 @@ finds_both_rows() {
 }
 
 check_python() {
-  local pip=("$python" -m pip --quiet --no-cache-dir --disable-pip-version-check) offline=(--no-index --no-build-isolation)
-  finds_both_rows "$root/usr/lib/python3/dist-packages"
+  local modules="$root/usr/lib/python3/dist-packages"
+  finds_both_rows "$modules"
+  [[ "$(PYTHONPATH="$modules" "$python" -BSc 'import botan_pkeet; print(open("/proc/self/maps").read())')" == \
+    *"$libdir/libbotan_pkeet.so."* ]] || fail "the package's module does not load the package's library"
+}
 
-  # The working tree, with its uncommitted changes.
-  git init --quiet --initial-branch=main source
-  (cd "$checkout" && git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents -t "$scratch/source")
-  git -C source add .
-  git -C source -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -q --no-verify -m Snapshot
-  export PIP_ROOT_USER_ACTION=ignore
-  "${pip[@]}" install "${offline[@]}" --target from_git "git+file://$scratch/source"
-  finds_both_rows from_git
-  "${pip[@]}" wheel "${offline[@]}" --wheel-dir wheels ./source
-  "${pip[@]}" install --no-index --target from_wheel wheels/*.whl
-  finds_both_rows from_wheel
+# Only a glance, but on every system. ./dev test-wheel does the rest.
+check_wheel() {
+  "$python" -m pip --quiet --no-cache-dir --disable-pip-version-check install --root-user-action=ignore --no-index \
+    --target from_wheel "$wheel"
+  LD_LIBRARY_PATH='' finds_both_rows from_wheel
   [[ -f from_wheel/botan_pkeet/py.typed ]] || fail "the wheel is not marked as typed"
 }
 
-require_test_packages binutils clang lintian cmake make git python3-pip python3-setuptools python3-wheel
+require_test_packages binutils clang lintian cmake make
 readonly python=/usr/bin/python3
 readonly checkout="$PWD" archive="$PWD/bazel-bin/botan_pkeet/libbotan_pkeet.lo"
 package="$checkout/$(./dev package "$@")"
+wheel="$checkout/$(./dev wheel "$@")"
 bazel build "$@" //botan_pkeet
 
 scratch="$(mktemp -d)"
@@ -183,7 +181,7 @@ code_block docs/installing.md 'pkg-config --cflags' >"$scratch/compile.sh"
 cd "$scratch"
 checks=()
 for check in check_with_lintian check_boundary check_quick_start check_unloading check_c check_cmake check_cmake_in_c \
-  check_later_standard check_python; do
+  check_later_standard check_python check_wheel; do
   "$check" &
   checks+=($!)
 done

@@ -4,7 +4,8 @@ set -euo pipefail
 export BOTAN_PKEET_STRICT=1
 
 readonly everywhere=(build test test-clang test-postgres test-package test-consumer)
-checks=("${everywhere[@]}" lint test-readme test-sanitizers test-threads test-arm 'test //tests/scheme:full_size_test')
+checks=("${everywhere[@]}" lint test-readme test-wheel test-sanitizers test-threads test-arm
+  'test //tests/scheme:full_size_test')
 for suite in trixie sid; do
   checks+=("${everywhere[@]/#/on $suite }")
 done

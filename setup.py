@@ -35,7 +35,8 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]
         shutil.rmtree(folder, ignore_errors=True)
         if BUNDLE:
             shutil.copytree(BUNDLE, folder)
-        elif subprocess.run(["bash", "packaging/wheel/build.sh", folder]).returncode != 0:
+        # On an interrupt, subprocess.run would kill the script before it had cleaned up.
+        elif subprocess.Popen(["bash", "packaging/wheel/build.sh", folder]).wait() != 0:
             raise SystemExit("botan_pkeet: the library was not built, for the reason above.")
 
 

@@ -24,6 +24,7 @@ if ((${#missing[@]} > 0)); then
 fi
 
 # With --batch there is no server that could outlive pip.
-bazel_startup_flags=(--batch "--output_user_root=$scratch/root" "--output_base=$scratch/output")
-bazel build --experimental_convenience_symlinks=ignore //packaging/wheel
+bazel_startup_flags=(--batch "--output_user_root=$scratch/root" "--output_base=$scratch/output"
+  "--host_jvm_args=-Djava.io.tmpdir=$scratch")
+TMPDIR="$scratch" bazel build --experimental_convenience_symlinks=ignore //packaging/wheel
 bash packaging/wheel/bundle.sh "$scratch"/output/execroot/*/bazel-out/*/bin/packaging/wheel "$1"

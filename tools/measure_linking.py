@@ -170,12 +170,15 @@ def measure(study: Study, pkeet: str, print_chains: str) -> str:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         tables = encrypt(study, pkeet, scratch)
-        linked = run(scratch, pkeet, "link", "--trapdoor", "trapdoor", *tables,
-                     *(["--distinct"] if study.is_distinct else [])).stdout
+        run(scratch, pkeet, "link", "--trapdoor", "trapdoor", "--results", "results", *tables,
+            *(["--distinct"] if study.is_distinct else []))
+        linked = (scratch / "results/people.csv").read_text(encoding="utf-8")
+        estimate = json.loads((scratch / "results/summary.json").read_bytes())["estimated_precision"]
         chains = run(scratch, print_chains, "trapdoor", "1", *tables).stdout.split()
     rows = [row for table in study.tables for row in table]
     people = [line["person"] for line in csv.DictReader(io.StringIO(linked))]
-    return f"{len(rows):6} rows: {describe_people(rows, people)}; {describe_chains(rows, chains)}"
+    estimated = f"; estimated precision {estimate:.3f}" if estimate else ""
+    return f"{len(rows):6} rows: {describe_people(rows, people)}{estimated}; {describe_chains(rows, chains)}"
 
 
 def main() -> None:

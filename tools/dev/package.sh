@@ -57,7 +57,7 @@ install_documents() {
   install -D -m 644 -t "$docs/examples/consumer" examples/consumer/{.bazelrc,BUILD.bazel,MODULE.bazel,WORKSPACE,main.cc}
   install -D -m 644 -t "$docs/examples/ffi" examples/ffi/{CMakeLists.txt,*.c,*.py}
   install -D -m 644 -t "$docs/examples/tables/samples" examples/tables/samples/*.csv
-  install -D -m 644 -t "$docs/docs" docs/*.md
+  install -D -m 644 -t "$docs/docs" docs/*.{md,png}
   install -D -m 644 packaging/lintian-overrides "$root/usr/share/lintian/overrides/botan-pkeet"
 }
 

@@ -68,13 +68,14 @@ void Copies::share_among_distinct_tables(std::span<const Ordinal> first_alike) {
 }
 
 void Copies::chain_tables() {
-   for(auto table = m_tables.rbegin(); table != m_tables.rend(); ++table) {
-      for(Ordinal row = table->start; row < table->end; ++row) {
-         if(m_proxies[row] >= table->start) {
+   for(size_t place = m_tables.size(); place-- > 0;) {
+      const LinkedTable& table = m_tables[place];
+      for(Ordinal row = table.start; row < table.end; ++row) {
+         if(m_proxies[row] >= table.start) {
             continue;
          }
          m_next.resize(rows());
-         if(Ordinal& next = m_next[m_proxies[row]]; next == 0 || next >= table->end) {
+         if(Ordinal& next = m_next[m_proxies[row]]; next == 0 || next >= table.end) {
             m_next[row] = std::exchange(next, row);
          }
       }

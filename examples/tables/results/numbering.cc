@@ -18,8 +18,6 @@ struct Claim {
 
       /// In the state.
       Ordinal place;
-
-      auto operator<=>(const Claim& other) const = default;
 };
 
 /// The rows with one earlier number that are one person now.
@@ -56,7 +54,8 @@ class Numberer final {
          for(const auto& [person, earlier_number] : m_splits) {
             m_changes.push_back({Change::Split, m_identities[person].number, earlier_number});
          }
-         std::ranges::sort(m_changes);
+         std::ranges::sort(m_changes, {},
+                           [](const Change& each) { return std::tie(each.kind, each.number, each.earlier_number); });
          return {std::move(m_identities), std::move(m_changes)};
       }
 
@@ -72,7 +71,8 @@ class Numberer final {
                claims.push_back({known.person.number, known.is_present() ? m_people.person[known.row] : nobody, place});
             }
          }
-         std::ranges::sort(claims);
+         std::ranges::sort(claims, {},
+                           [](const Claim& each) { return std::tie(each.number, each.person, each.place); });
          return claims;
       }
 

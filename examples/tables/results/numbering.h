@@ -19,8 +19,6 @@ struct Change {
       /// Either is 0 where there is none.
       uint32_t number;
       uint32_t earlier_number;
-
-      auto operator<=>(const Change& other) const = default;
 };
 
 constexpr std::array<const char*, 4> change_names = {"new", "merged", "split", "gone"};
@@ -29,7 +27,7 @@ struct Numbering {
       /// By person.
       std::vector<Identity> identities;
 
-      /// In ascending order.
+      /// By kind, and then by the numbers.
       std::vector<Change> changes;
 };
 

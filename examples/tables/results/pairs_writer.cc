@@ -67,8 +67,10 @@ class PairsWriter final {
 
       std::vector<Ordinal> rows_of(Ordinal proxy) const {
          std::vector<Ordinal> rows = {proxy};
-         std::ranges::transform(std::ranges::equal_range(m_copies, proxy, {}, &Bond::first), std::back_inserter(rows),
-                                &Bond::second);
+         for(auto copy = std::ranges::lower_bound(m_copies, proxy, {}, &Bond::first);
+             copy != m_copies.end() && copy->first == proxy; ++copy) {
+            rows.push_back(copy->second);
+         }
          return rows;
       }
 

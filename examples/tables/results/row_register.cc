@@ -15,6 +15,12 @@ bool is_before(const KnownRow& first, const KnownRow& second) {
           std::tie(second.digest[0], second.digest[1], second.row);
 }
 
+template <typename Known>
+std::span<Known> with_digest(std::span<Known> sorted, const RowDigest& digest) {
+   const auto start = std::ranges::lower_bound(sorted, digest, {}, &KnownRow::digest);
+   return {start, std::find_if(start, sorted.end(), [&](const KnownRow& each) { return each.digest != digest; })};
+}
+
 /// A column of real ids may have the name of the row numbers too.
 bool has_row_numbers(const LinkedTable& table, const SketchedRows& rows) {
    bool are_numbers = table.is_numbered && table.start < table.end;
@@ -83,10 +89,9 @@ void RowRegister::check_tables(bool must_follow, Reporter& reporter) {
 
 void RowRegister::recall(const std::vector<KnownRow>& earlier) {
    std::vector<KnownRow>& rows = m_state.rows;
-   const auto present = static_cast<ptrdiff_t>(rows.size());
+   const size_t present = rows.size();
    for(const KnownRow& known : earlier) {
-      const auto same =
-         std::ranges::equal_range(rows.begin(), rows.begin() + present, known.digest, {}, &KnownRow::digest);
+      const std::span<KnownRow> same = with_digest(std::span(rows).first(present), known.digest);
       for(KnownRow& each : same) {
          each.person = known.person;
          each.was_present = known.was_present;
@@ -95,12 +100,13 @@ void RowRegister::recall(const std::vector<KnownRow>& earlier) {
          rows.push_back(known);
       }
    }
-   std::sort(rows.begin() + present, rows.end(), is_before);
-   std::inplace_merge(rows.begin(), rows.begin() + present, rows.end(), is_before);
+   const auto absent = rows.begin() + static_cast<ptrdiff_t>(present);
+   std::sort(absent, rows.end(), is_before);
+   std::inplace_merge(rows.begin(), absent, rows.end(), is_before);
 }
 
 std::span<const KnownRow> RowRegister::find(const RowDigest& digest) const {
-   return std::ranges::equal_range(m_state.rows, digest, {}, &KnownRow::digest);
+   return with_digest(std::span(m_state.rows), digest);
 }
 
 std::string RowRegister::name_of(const RowDigest& digest) const {

@@ -9,6 +9,7 @@
 #include <limits>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace pkeet::tables {
@@ -53,7 +54,11 @@ struct Verdict {
       RowDigest second;
       bool is_same;
 
-      auto operator<=>(const Verdict& other) const = default;
+      bool operator==(const Verdict& other) const = default;
+
+      bool operator<(const Verdict& other) const {
+         return std::tie(first, second, is_same) < std::tie(other.first, other.second, other.is_same);
+      }
 };
 
 struct State {

@@ -2,6 +2,7 @@
 
 #include "examples/tables/link/column_doubts.h"
 #include "examples/tables/link/people_writer.h"
+#include "examples/tables/results/continuity.h"
 #include "examples/tables/results/verdicts.h"
 #include "examples/tables/results/warning_log.h"
 
@@ -66,17 +67,11 @@ size_t count_without_key(const SketchedRows& rows) {
 }
 
 /// Reading it comes first, since the tables take long.
-std::optional<State> earlier_state(const LinkOptions& options, Reporter& reporter) {
-   if(!options.results || !options.results->previous) {
-      return options.results || !options.verdicts.empty() ? std::optional(State::fresh()) : std::nullopt;
+std::optional<State> earlier_state(const LinkOptions& options) {
+   if(options.results && options.results->previous) {
+      return State::read(*options.results->previous);
    }
-   State state = State::read(*options.results->previous);
-   if(state.project != options.results->project) {
-      reporter.warn("the previous results were for " +
-                    (state.project.empty() ? "no project" : "the project '" + state.project + "'") +
-                    ", so these pseudonyms are unrelated to theirs");
-   }
-   return state;
+   return options.results || !options.verdicts.empty() ? std::optional(State::fresh()) : std::nullopt;
 }
 
 void take_verdicts(const Job& job, const LinkOptions& options, RowRegister& known, Facts& facts) {
@@ -114,7 +109,7 @@ size_t link_tables(const Job& given_job,
                    const LinkOptions& options) {
    WarningLog log(given_job.reporter);
    const Job job = {given_job.reading, given_job.threads, given_job.output, log};
-   std::optional<State> earlier = earlier_state(options, log);
+   std::optional<State> earlier = earlier_state(options);
    TableLoader loader(job, std::move(tables), authority);
    const std::unique_ptr<SketchedRows> rows = loader.load();
    const auto& [plan, counts] = loader.summary();
@@ -142,6 +137,10 @@ size_t link_tables(const Job& given_job,
       write_people(job.output, *rows, people, {[&](Ordinal person) { return numbering.identities[person].number; }});
    }
    const size_t faults = summarize(loader, linkage, log);
+   note_settings(rows->tables(), options.results->project, options.min_probability, known->state(), log);
+   if(options.results->previous) {
+      summarize_changes(numbering, log);
+   }
    write_folder(*options.results, linkage, *known, numbering, {.warnings = log.warnings(), .faults = faults});
    return faults;
 }

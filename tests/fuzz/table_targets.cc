@@ -200,7 +200,10 @@ Seeds results_state_seeds() {
    const State state = {Botan::secure_vector<uint8_t>(32, 7),
                         2,
                         "study",
+                        0.5,
                         {"a", "b"},
+                        {"a"},
+                        {},
                         {"b"},
                         {{{1, 2}, {1, 1}}, {{3, 4}, {2, 3}}},
                         {{{1, 2}, {3, 4}, false}}};

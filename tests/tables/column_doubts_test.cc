@@ -85,6 +85,22 @@ TEST_F(ColumnDoubts, NameNamesInAnotherScript) {
                ElementsAre(HasSubstr("'given' agrees in only"), HasSubstr("'surname' agrees in only")));
 }
 
+TEST_F(ColumnDoubts, SpeakEvenIfOnlyTheDateAndACoarsePostcodeAreLeft) {
+   for(Person& person : town.people) {
+      person[4] = std::to_string(1000 + std::stoul(person[4]) % 11 * 111);
+   }
+   make_plan(first(2 * size));
+   plan.keys.front() = {0, 0, all_parts, 0, all_parts};
+   const auto garble = [](Person& person) {
+      for(const size_t column : {0U, 1U, 3U}) {
+         person.at(column) = "x" + std::string(person.at(column).rbegin(), person.at(column).rend()) + "x";
+      }
+   };
+   EXPECT_THAT(warnings({encrypt(first(2 * size)), spoilt(garble, 2 * size)}),
+               ElementsAre(HasSubstr("'given' agrees in only"), HasSubstr("'surname' agrees in only"),
+                           HasSubstr("'street' agrees in only")));
+}
+
 TEST_F(ColumnDoubts, CompareAColumnWithItselfBetweenOtherTables) {
    const auto lose_most = [place = size_t{0}](Person& person) mutable {
       person[4] = ++place % 3 == 0 ? person[4] : "x" + person[4] + "x";

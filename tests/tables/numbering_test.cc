@@ -111,6 +111,17 @@ TEST_F(Months, ARowThatReturnsTakesNoNumberFromThoseThatStayedNorOneThatHasEnded
    EXPECT_EQ(run("xy ab"), "3 1");
 }
 
+TEST_F(Months, ARowThatReturnsDoesNotGetTheNumberOfOneThatAVerdictCallsDifferent) {
+   run("ab");
+   State state = State::read(input_of(stored));
+   state.verdicts = {{state.rows[0].digest, state.rows[1].digest, false}};
+   stored = bytes_of(state);
+   EXPECT_EQ(run("b"), "1");
+   EXPECT_EQ(run("a"), "2");
+   EXPECT_EQ(changes(), "new 2 0;gone 0 1;");
+   EXPECT_EQ(run("a b"), "2 1");
+}
+
 TEST_F(Months, TwoRunsFromOneStateGiveDifferentPeopleDifferentPseudonyms) {
    run("a");
    const std::string first_month = stored;

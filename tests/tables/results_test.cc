@@ -210,6 +210,25 @@ TEST_F(Results, NumbersAndPseudonymsOutlastNewRowsAnotherOrderPlanAndSecret) {
    EXPECT_EQ(summary()["changes"], (nlohmann::json{{"new", 50}, {"merged", 0}, {"split", 0}, {"gone", 10}}));
 }
 
+TEST_F(Results, WarnOfIdsThatHaveShifted) {
+   const std::string table = encrypt(first(200));
+   link_to_folder(named({table, table}));
+   link_to_folder(named({table, encrypt(sparse(0, 200))}));
+   EXPECT_THAT(notes.take(), Not(HasSubstr("renumbered")));
+   town.people.erase(town.people.begin());
+   link_to_folder(named({table, encrypt(first(200))}));
+   EXPECT_THAT(files.at("report.html"), HasSubstr("renumbered"));
+}
+
+TEST_F(Results, CountTheNearMissesThatTheyListAmongManyDistinctTables) {
+   Person twin = town.people[0];
+   twin[0] += "a";
+   are_distinct = true;
+   link_to_folder(named(std::vector(12, encrypt(first(20) + row_of("twin", twin)))));
+   EXPECT_GE(rows_in("pairs.csv").size(), 12 * 11);
+   EXPECT_EQ(summary()["near_misses"], rows_in("pairs.csv").size());
+}
+
 /// An owner has their own file, and tries to tell from it which rows another table has too.
 TEST_F(Results, APseudonymShowsAnOwnerNothingButThePerson) {
    const auto in_first = [](size_t n) { return n < size && n % 2 == 0; };

@@ -190,18 +190,7 @@ class Search final {
             m_found.patterns.push_back({pair.pattern, 0});
          }
          m_found.pairs.push_back({pair.first, pair.second, place->second});
-         m_found.patterns[place->second].pairs += pair.share * count_possible(m_found.pairs.back());
-      }
-
-      /// The pairs of rows that it stands for, but for those within a distinct table.
-      double count_possible(const CandidatePairs::Pair& pair) const {
-         const double pairs = m_found.weight_of(pair);
-         if(pairs == 1 || pair.first == pair.second) {
-            return pairs;
-         }
-         const Copies& copies = m_found.copies;
-         return pairs - static_cast<double>(
-                           count_common(copies.tables_taken_by(pair.first), copies.tables_taken_by(pair.second)));
+         m_found.patterns[place->second].pairs += pair.share * m_found.possible_pairs_of(m_found.pairs.back());
       }
 
       const SketchedRows& m_rows;
@@ -212,6 +201,15 @@ class Search final {
 };
 
 }  // namespace
+
+double CandidatePairs::possible_pairs_of(const Pair& pair) const {
+   const double all = weight_of(pair);
+   if(all == 1 || pair.first == pair.second) {
+      return all;
+   }
+   return all -
+          static_cast<double>(count_common(copies.tables_taken_by(pair.first), copies.tables_taken_by(pair.second)));
+}
 
 CandidatePairs find_candidates(const SketchedRows& rows, const Plan& plan, size_t threads, Reporter& reporter) {
    Search search(rows, plan);

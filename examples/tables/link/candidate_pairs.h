@@ -28,6 +28,9 @@ struct CandidatePairs {
          return pair.first == pair.second ? rows * (rows - 1) / 2 : rows * copies.weight_of(pair.second);
       }
 
+      /// The same, but for those within a distinct table.
+      double possible_pairs_of(const Pair& pair) const;
+
       Copies copies;
       std::vector<Pair> pairs = {};
 

@@ -17,18 +17,19 @@ constexpr double most_share_of_nearly_empty = 0.1;
 /// One fault can show between many tables. The rest are only counted.
 constexpr size_t most_warnings_of_a_kind = 3;
 
-/// A column such as the sex tells little, and often only repeats what the given name has told.
-constexpr double most_chance_of_telling_value = 0.05;
+/// A personal column such as the sex tells little, and often only repeats what the given name has told.
+constexpr double most_chance_of_personal_value = 0.05;
 
-/// So many times fewer strangers than rows look like a telling pair.
-constexpr double rarity_of_telling_pair = 100;
+/// Strangers would show a telling pattern in at most one of these shares of the rows, or of the pairs that do.
+constexpr double most_strangers_among_rows = 0.005;
+constexpr double most_strangers_among_pairs = 0.1;
 
 /// In tables with nobody in common, twins still look like one person. They are far fewer than this share of the rows.
 constexpr double least_share_of_telling_pairs = 0.02;
 
-/// People move, so a column must fall further below the other columns than below itself in other tables.
+/// People move, so a column must fall further below the usual than below itself between other tables.
 constexpr double far_below_itself = 0.5;
-constexpr double far_below_other_columns = 0.25;
+constexpr double far_below_usual = 0.25;
 
 /// Chance explains a shortfall less than once in a million.
 constexpr double least_surprise = 14;
@@ -43,9 +44,6 @@ struct Rate {
       double pairs = 0;
       double agreeing = 0;
 
-      /// Keeps the one with more agreeing pairs. Where several are spoilt, a mean would hide them all.
-      void keep_better(const Rate& other) { *this = other.agreeing > agreeing ? other : *this; }
-
       double share() const { return agreeing / pairs; }
 
       /// By Chernoff's bound, with the usual rate drawn a little towards a half.
@@ -56,6 +54,9 @@ struct Rate {
                 pairs * (term(share(), expected) + term(1 - share(), 1 - expected)) > least_surprise;
       }
 };
+
+/// The other columns may give no measure, since all but two can be spoilt.
+constexpr Rate usual_rate = {100, 90};
 
 struct Rates {
       std::array<Rate, max_plan_columns> columns = {};
@@ -90,13 +91,13 @@ class Witnesses final {
             m_tables(rows.tables()),
             m_plan(plan),
             m_chances(chances_among_strangers(plan, counts)),
-            m_most_chance(1 / (rarity_of_telling_pair * rows.size())) {}
+            m_rows(rows.size()) {}
 
       void hear(const CandidatePairs& candidates) {
          std::vector<Testimony> testimonies;
          testimonies.reserve(candidates.patterns.size());
          for(const PatternCount& each : candidates.patterns) {
-            testimonies.push_back(testimony_of(each.pattern));
+            testimonies.push_back(testimony_of(each));
          }
          for(const CandidatePairs::Pair& pair : candidates.pairs) {
             if(const Testimony& testimony = testimonies[pair.pattern]; testimony.telling != 0) {
@@ -125,10 +126,14 @@ class Witnesses final {
       }
 
    private:
-      Testimony testimony_of(Pattern pattern) const {
+      Testimony testimony_of(const PatternCount& count) const {
+         const Pattern pattern = count.pattern;
+         const double most_strangers =
+            std::max(most_strangers_among_rows * m_rows, most_strangers_among_pairs * count.pairs);
+         const double most_chance = most_strangers / (m_rows * m_rows / 2);
          Testimony testimony = {.crosses_names = pattern.crosses_names()};
          for(size_t column = 0; column < m_plan.columns.size(); ++column) {
-            if(pattern[column] != Likeness::Missing && means_one_person_without(column, pattern)) {
+            if(pattern[column] != Likeness::Missing && means_one_person_without(column, pattern, most_chance)) {
                const auto bit = static_cast<ColumnSet>(1U << column);
                testimony.telling |= bit;
                testimony.agreeing |= level_of(pattern[column]) >= level_of(Likeness::TwoParts) ? bit : ColumnSet{0};
@@ -137,14 +142,15 @@ class Witnesses final {
          return testimony;
       }
 
-      bool means_one_person_without(size_t left_out, Pattern pattern) const {
+      bool means_one_person_without(size_t left_out, Pattern pattern, double most_chance) const {
          double chance = 1;
          double of_address = 1;  // Its columns go together, so only the best counts.
          bool excludes_relatives = false;
          for(size_t column = 0; column < m_plan.columns.size(); ++column) {
             const double of_column = m_chances[column].at(static_cast<size_t>(pattern[column]));
+            const bool is_personal = !m_plan.columns[column].is_shared_by_households();
             if(column == left_out || level_of(pattern[column]) != level_of(Likeness::Whole) ||
-               of_column > most_chance_of_telling_value) {
+               (is_personal && of_column > most_chance_of_personal_value)) {
                continue;
             }
             if(m_plan.columns[column].role == Role::Address) {
@@ -152,9 +158,9 @@ class Witnesses final {
             } else {
                chance *= of_column;
             }
-            excludes_relatives = excludes_relatives || !m_plan.columns[column].is_shared_by_households();
+            excludes_relatives = excludes_relatives || is_personal;
          }
-         return excludes_relatives && chance * of_address < m_most_chance;
+         return excludes_relatives && chance * of_address < most_chance;
       }
 
       void add(const TableSet& firsts, const TableSet& seconds, const Testimony& testimony) {
@@ -188,25 +194,23 @@ class Witnesses final {
 
       void warn_of_column(size_t column, std::span<const std::pair<TablePair, Rates>> all, Reporter& reporter) const {
          const std::string subject = "the column '" + m_plan.columns[column].name + "'";
-         Rate elsewhere;
+         Rate elsewhere;  // The best. Where several are spoilt, a mean would hide them all.
          for(const auto& [tables, rates] : all) {
-            elsewhere.keep_better(rates.columns[column]);
+            elsewhere = rates.columns[column].agreeing > elsewhere.agreeing ? rates.columns[column] : elsewhere;
          }
          std::vector<std::string> warnings;
          for(const auto& [tables, rates] : all) {
             const Rate here = rates.columns[column];
-            Rate other_columns;
-            for(const Rate& rate : rates.columns) {
-               other_columns.keep_better(rate);
+            if(!are_enough(here, tables)) {
+               continue;
             }
-            const bool is_below_itself = are_enough(here, tables) && here.is_far_below(elsewhere, far_below_itself);
-            if(is_below_itself ||
-               (are_enough(here, tables) && here.is_far_below(other_columns, far_below_other_columns))) {
-               warnings.push_back(name_of(tables) + ": " + subject + " agrees in only " + percent(here.share()) +
-                                  " of the pairs that otherwise look like one person, against " +
-                                  (is_below_itself ? percent(elsewhere.share()) + " between other tables"
-                                                   : percent(other_columns.share()) + " for another column") +
-                                  "; one table may have it swapped, in another script or otherwise coded");
+            const bool is_below_itself = here.is_far_below(elsewhere, far_below_itself);
+            if(is_below_itself || here.is_far_below(usual_rate, far_below_usual)) {
+               warnings.push_back(
+                  name_of(tables) + ": " + subject + " agrees in only " + percent(here.share()) +
+                  " of the pairs that otherwise look like one person" +
+                  (is_below_itself ? ", against " + percent(elsewhere.share()) + " between other tables" : "") +
+                  "; one table may have it swapped, in another script or otherwise coded");
             }
          }
          warn_of_first_few(warnings, subject, reporter);
@@ -227,7 +231,7 @@ class Witnesses final {
       const std::vector<LinkedTable>& m_tables;
       const Plan& m_plan;
       std::vector<Factors> m_chances;
-      double m_most_chance;
+      double m_rows;
       absl::flat_hash_map<TablePair, Rates> m_rates;
 };
 

@@ -51,7 +51,7 @@ void count_bands(const Linkage& linkage, Figures& figures) {
       }
       const double probability =
          linkage.facts.settle(pair.first, pair.second) ? 1 : linkage.scored.probability_of(pair);
-      const double pairs = linkage.scored.candidates.weight_of(pair);
+      const double pairs = linkage.scored.candidates.possible_pairs_of(pair);
       Band& band = *std::prev(std::ranges::lower_bound(figures.bands, probability, {}, &Band::threshold));
       (is_link ? band.links : band.near_misses) += static_cast<size_t>(pairs);
       (is_link ? figures.links : figures.near_misses) += static_cast<size_t>(pairs);
@@ -162,7 +162,8 @@ Figures count_figures(const Linkage& linkage,
    count_bands(linkage, figures);
 
    for(const LinkedTable& table : rows.tables()) {
-      figures.tables.push_back({.name = table.name, .people_in_common = std::vector<size_t>(rows.tables().size())});
+      figures.tables.push_back({table});
+      figures.tables.back().people_in_common.resize(rows.tables().size());
    }
    for(size_t column = 0; column < linkage.plan.columns.size(); ++column) {
       figures.columns.push_back({linkage.plan.columns[column].name, worths_of(column, linkage)});

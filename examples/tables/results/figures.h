@@ -14,8 +14,7 @@ struct LinkedRows {
       size_t linked = 0;
 };
 
-struct TableFigures {
-      std::string name;
+struct TableFigures : TableTraits {
       LinkedRows rows = {};
       size_t people = 0;
       size_t people_in_other_tables = 0;
@@ -74,8 +73,8 @@ struct Circumstances {
       size_t faults = 0;
       size_t verdicts = 0;
 
-      /// By kind, if there was a previous run.
-      std::optional<std::array<size_t, change_names.size()>> changes = std::nullopt;
+      /// If there was a previous run.
+      std::optional<ChangeCounts> changes = std::nullopt;
 };
 
 struct Figures : Circumstances {

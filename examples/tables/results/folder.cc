@@ -68,19 +68,15 @@ void write_folder(const FolderRequest& request,
    write_pairs(request.create("pairs.csv"), linkage, request.lists_all_links);
    write_owners(request, linkage, known.digests(), numbering);
 
-   State& state = known.state();
-   state.project = circumstances.project = request.project;
+   const State& state = known.state();
+   circumstances.project = request.project;
    state.write(request.create(state_file));
-   circumstances.verdicts = state.verdicts.size();
    if(!state.verdicts.empty()) {
-      write_verdicts(request.create("verdicts.csv"), known);
+      circumstances.verdicts = write_verdicts(request.create("verdicts.csv"), known);
    }
    if(request.previous) {
       write_changes(request.create("changes.csv"), numbering.changes);
-      circumstances.changes.emplace();
-      for(const Change& change : numbering.changes) {
-         ++circumstances.changes->at(change.kind);
-      }
+      circumstances.changes = numbering.count_changes();
    }
 
    const Figures figures = count_figures(linkage, numbering.identities, weakest, std::move(circumstances));

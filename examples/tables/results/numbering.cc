@@ -51,12 +51,13 @@ class Numberer final {
             known.person = known.is_present() ? m_identities[m_people.person[known.row]] : known.person;
             known.was_present = known.is_present();
          }
+         part_withdrawn_rows();
          for(const auto& [person, earlier_number] : m_splits) {
             m_changes.push_back({Change::Split, m_identities[person].number, earlier_number});
          }
          std::ranges::sort(m_changes, {},
                            [](const Change& each) { return std::tie(each.kind, each.number, each.earlier_number); });
-         return {std::move(m_identities), std::move(m_changes)};
+         return {std::move(m_identities), std::move(m_changes), m_numbers_with_several_rows};
       }
 
    private:
@@ -89,6 +90,7 @@ class Numberer final {
             return;
          }
 
+         m_numbers_with_several_rows += m_parts.size() > 1 || m_parts.front().staying_rows > 1 ? 1U : 0U;
          const Ordinal heir = std::ranges::max(m_parts, {}, [&](const Part& part) { return rank_of(part); }).person;
          Identity& identity = m_identities[heir];
          if(identity.number == 0) {
@@ -141,10 +143,7 @@ class Numberer final {
          }
          for(Ordinal row = 0; row < marks.size(); ++row) {
             if(Identity& identity = m_identities[m_people.person[row]]; identity.number == 0) {
-               if(m_state.last_number == std::numeric_limits<uint32_t>::max()) {
-                  throw TableError("the results are past the limit of " + count_of(m_state.last_number, "number"));
-               }
-               identity = {++m_state.last_number, marks[row]};
+               identity = {next_number(), marks[row]};
             }
          }
          for(Ordinal person = 0; person < m_people.count; ++person) {
@@ -152,6 +151,29 @@ class Numberer final {
                m_changes.push_back({Change::New, m_identities[person].number, 0});
             }
          }
+      }
+
+      /// A withdrawn row must not return to the number of somebody whom a verdict calls different.
+      void part_withdrawn_rows() {
+         for(const auto& [first, second, is_same] : m_state.verdicts) {
+            const std::span<KnownRow> one = with_digest(std::span(m_state.rows), first);
+            const std::span<KnownRow> other = with_digest(std::span(m_state.rows), second);
+            if(!is_same && !one.empty() && !other.empty() && one.front().person == other.front().person) {
+               const bool keeps_first = one.front().is_present() ||
+                                        (!other.front().is_present() && mark_of(first) == one.front().person.mark);
+               const Identity own = {next_number(), mark_of(keeps_first ? second : first)};
+               for(KnownRow& known : keeps_first ? other : one) {
+                  known.person = own;
+               }
+            }
+         }
+      }
+
+      uint32_t next_number() {
+         if(m_state.last_number == std::numeric_limits<uint32_t>::max()) {
+            throw TableError("the results are past the limit of " + count_of(m_state.last_number, "number"));
+         }
+         return ++m_state.last_number;
       }
 
       const People& m_people;
@@ -164,9 +186,18 @@ class Numberer final {
       std::vector<Part> m_parts;
       std::vector<std::pair<Ordinal, uint32_t>> m_splits;  // Their people may have no number yet.
       std::vector<Change> m_changes;
+      size_t m_numbers_with_several_rows = 0;
 };
 
 }  // namespace
+
+ChangeCounts Numbering::count_changes() const {
+   ChangeCounts counts = {};
+   for(const Change& change : changes) {
+      ++counts.at(change.kind);
+   }
+   return counts;
+}
 
 Numbering number_people(const People& people, State& state) {
    return Numberer(people, state).run();

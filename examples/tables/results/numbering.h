@@ -23,12 +23,20 @@ struct Change {
 
 constexpr std::array<const char*, 4> change_names = {"new", "merged", "split", "gone"};
 
+/// By kind.
+using ChangeCounts = std::array<size_t, change_names.size()>;
+
 struct Numbering {
+      ChangeCounts count_changes() const;
+
       /// By person.
       std::vector<Identity> identities;
 
       /// By kind, and then by the numbers.
       std::vector<Change> changes;
+
+      /// The earlier numbers that could have split, since several of their rows have stayed.
+      size_t numbers_with_several_rows = 0;
 };
 
 /// Also brings the state's rows and its last number up to date. Throws TableError.

@@ -15,12 +15,6 @@ bool is_before(const KnownRow& first, const KnownRow& second) {
           std::tie(second.digest[0], second.digest[1], second.row);
 }
 
-template <typename Known>
-std::span<Known> with_digest(std::span<Known> sorted, const RowDigest& digest) {
-   const auto start = std::ranges::lower_bound(sorted, digest, {}, &KnownRow::digest);
-   return {start, std::find_if(start, sorted.end(), [&](const KnownRow& each) { return each.digest != digest; })};
-}
-
 /// A column of real ids may have the name of the row numbers too.
 bool has_row_numbers(const LinkedTable& table, const SketchedRows& rows) {
    bool are_numbers = table.is_numbered && table.start < table.end;
@@ -56,7 +50,6 @@ void RowRegister::check_tables(bool must_follow, Reporter& reporter) {
       }
    }
 
-   std::set<std::string> lacking = std::exchange(m_state.tables, {});
    for(size_t place = 0; place < tables.size(); ++place) {
       const LinkedTable& table = tables[place];
       std::string fault;
@@ -78,12 +71,6 @@ void RowRegister::check_tables(bool must_follow, Reporter& reporter) {
          reporter.warn(table.name + ": --previous and --verdicts will not be able to follow its rows: " + fault);
          m_state.unfollowed_tables.insert(table.name);
       }
-      m_state.tables.insert(table.name);
-      lacking.erase(table.name);
-   }
-   for(const std::string& name : lacking) {
-      reporter.warn("the previous results have a table '" + name +
-                    "' and this run has none, so its rows count as withdrawn; if it was renamed, name it as before");
    }
 }
 

@@ -171,8 +171,10 @@ State State::read(const Input& input) {
    reader.bytes(state.key.data(), key_size);
    state.last_number = reader.field<uint32_t>();
    state.project = reader.text();
-   state.tables = reader.texts();
-   state.unfollowed_tables = reader.texts();
+   state.min_probability = reader.field<double>();
+   for(auto* names : {&state.tables, &state.distinct_tables, &state.same_id_tables, &state.unfollowed_tables}) {
+      *names = reader.texts();
+   }
    for(auto count = reader.field<uint64_t>(); count > 0; --count) {
       const KnownRow row = {reader.field<RowDigest>(), reader.field<Identity>(), KnownRow::absent, reader.truth()};
       if(row.person.number == 0 || row.person.number > state.last_number) {
@@ -198,8 +200,10 @@ void State::write(const Output& output) const {
    writer.bytes(key.data(), key.size());
    writer.fields(last_number);
    writer.text(project);
-   writer.texts(tables);
-   writer.texts(unfollowed_tables);
+   writer.fields(min_probability);
+   for(const auto* names : {&tables, &distinct_tables, &same_id_tables, &unfollowed_tables}) {
+      writer.texts(*names);
+   }
    writer.fields(uint64_t{rows.size()});
    for(const KnownRow& row : rows) {
       writer.fields(row.digest, row.person, row.was_present);

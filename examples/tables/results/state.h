@@ -5,9 +5,11 @@
 
 #include <botan/secmem.h>
 
+#include <algorithm>
 #include <array>
 #include <limits>
 #include <set>
+#include <span>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -48,6 +50,13 @@ struct KnownRow {
       bool was_present = false;
 };
 
+/// The rows must be in the order of their digests.
+template <typename Known>
+std::span<Known> with_digest(std::span<Known> sorted, const RowDigest& digest) {
+   const auto start = std::ranges::lower_bound(sorted, digest, {}, &KnownRow::digest);
+   return {start, std::find_if(start, sorted.end(), [&](const KnownRow& each) { return each.digest != digest; })};
+}
+
 struct Verdict {
       /// The lower is first.
       RowDigest first;
@@ -72,10 +81,15 @@ struct State {
 
       Botan::secure_vector<uint8_t> key;
       uint32_t last_number = 0;
-      std::string project = {};
 
-      /// Those of the run, and those of any run whose rows could not be followed.
+      /// What the run was told, so that the next can warn of what it is not.
+      std::string project = {};
+      double min_probability = 0;
       std::set<std::string> tables = {};
+      std::set<std::string> distinct_tables = {};
+      std::set<std::string> same_id_tables = {};
+
+      /// Those of any run whose rows could not be followed.
       std::set<std::string> unfollowed_tables = {};
 
       /// Of all runs so far.

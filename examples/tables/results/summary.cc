@@ -20,6 +20,8 @@ Json json_of(const LinkedRows& counts) {
 
 Json json_of(const TableFigures& table) {
    return {{"name", table.name},
+           {"distinct", table.is_distinct},
+           {"same_id", table.ids_are_people},
            {"rows", table.rows.rows},
            {"linked_rows", table.rows.linked},
            {"people", table.people},

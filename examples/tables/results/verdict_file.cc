@@ -15,8 +15,29 @@ namespace {
 /// No spreadsheet keeps a longer number exactly, with or without its zeros.
 constexpr size_t longest_padded_id = 40;
 
+bool is_number(std::string_view id) {
+   return !id.empty() && id.front() != '.' && is_made_of(id, "0123456789.") && std::ranges::count(id, '.') <= 1;
+}
+
+/// A spreadsheet drops the zeros before a number, and after its point.
 bool is_padded_number(std::string_view id) {
-   return id.size() > 1 && id.front() == '0' && is_made_of(id, ascii_digits);
+   return id.size() > 1 && is_number(id) &&
+          ((id.front() == '0' && id[1] != '.') || (id.back() == '0' && id.find('.') != std::string_view::npos));
+}
+
+/// The number itself, and then each way to pad it within that length.
+std::vector<std::string> paddings_of(const std::string& number, size_t longest) {
+   std::vector<std::string> paddings = {number};
+   const std::string with_point = number.find('.') == std::string::npos ? number + '.' : number;
+   for(std::string padded = with_point + '0'; padded.size() <= longest; padded += '0') {
+      paddings.push_back(padded);
+   }
+   for(size_t place = 0; place < paddings.size(); ++place) {
+      if(paddings[place].size() < longest) {
+         paddings.push_back('0' + paddings[place]);
+      }
+   }
+   return paddings;
 }
 
 /// Our CSV quotes a text with spaces around it, or with a guard. A spreadsheet drops those quotes, and people add
@@ -94,14 +115,13 @@ class VerdictReader final {
               "'; if a spreadsheet has made a number or a date of the id, import that column as text");
       }
 
-      /// A spreadsheet drops the leading zeros of a number.
       std::optional<RowDigest> find(const std::string& table, const std::string& id, bool may_be_number) {
          std::vector<std::pair<std::string, RowDigest>> fitting;
          const auto longest = m_longest_padded_ids.find(table);
-         const bool may_lack_zeros = longest != m_longest_padded_ids.end() && !id.empty() && !is_padded_number(id) &&
-                                     is_made_of(id, ascii_digits) && may_be_number;
-         const size_t most = std::max(id.size(), may_lack_zeros ? std::min(longest->second, longest_padded_id) : 0);
-         for(std::string padded = id; padded.size() <= most; padded.insert(0, 1, '0')) {
+         const bool may_lack_zeros =
+            may_be_number && longest != m_longest_padded_ids.end() && is_number(id) && !is_padded_number(id);
+         for(const std::string& padded :
+             paddings_of(id, may_lack_zeros ? std::min(longest->second, longest_padded_id) : 0)) {
             if(const std::span<const KnownRow> found = m_known.find(table, padded); !found.empty()) {
                fitting.emplace_back(padded, found.front().digest);
             }
@@ -114,7 +134,7 @@ class VerdictReader final {
          if(fitting.size() > 1) {
             const std::string doubt = "'" + id + "' of " + table + " may be '" + fitting[0].first + "' or '" +
                                       fitting[1].first +
-                                      "', since a spreadsheet drops leading zeros; write the whole id in quotes";
+                                      "', since a spreadsheet drops such zeros; write the whole id in quotes";
             if(!is_exact) {
                fail(doubt);
             }
@@ -128,7 +148,7 @@ class VerdictReader final {
             throw TableError(*m_first_doubt);
          }
          if(m_restored_ids > 0) {
-            m_reporter.note(m_table.name() + ": put back the leading zeros of " + count_of(m_restored_ids, "id"));
+            m_reporter.note(m_table.name() + ": put back the zeros of " + count_of(m_restored_ids, "id"));
          }
          if(statements == 0) {
             m_reporter.warn(m_table.name() + ": no verdict is filled in");
@@ -161,7 +181,7 @@ void append_row_name(Ordinal row, const SketchedRows& rows, std::string& line) {
    line += ',';
 }
 
-void write_verdicts(const Output& output, RowRegister& known) {
+size_t write_verdicts(const Output& output, RowRegister& known) {
    std::vector<std::tuple<Ordinal, Ordinal, bool>> present;
    for(const Verdict& verdict : known.state().verdicts) {
       const std::span<const KnownRow> first = known.find(verdict.first);
@@ -182,6 +202,7 @@ void write_verdicts(const Output& output, RowRegister& known) {
       writer.write(line.append(is_same ? "same" : "different"));
    }
    writer.finish();
+   return present.size();
 }
 
 }  // namespace pkeet::tables

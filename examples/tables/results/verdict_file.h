@@ -23,8 +23,8 @@ struct Statement {
 /// Reads the lines that have a verdict, as a spreadsheet may have saved them. Throws TableError.
 std::vector<Statement> read_verdicts(Input input, const ReadOptions& options, RowRegister& known, Reporter& reporter);
 
-/// Writes the verdicts on rows that are present, in a form that can be read back.
-void write_verdicts(const Output& output, RowRegister& known);
+/// Writes the verdicts on rows that are present, in a form that can be read back. Returns their number.
+size_t write_verdicts(const Output& output, RowRegister& known);
 
 /// Adds the table and the id, each with a comma after it.
 void append_row_name(Ordinal row, const SketchedRows& rows, std::string& line);

@@ -19,7 +19,7 @@ link() {
 
 # Shows only the warnings and errors.
 link_quietly() {
-  link "$@" 2>&1 | sed '/ read, \| people\| person\| had no key/d'
+  link "$@" 2>&1 | sed '/ read, \|: since the \| people\| person\| had no key/d'
 }
 
 # people FOLDER: prints each id with its number.

@@ -51,7 +51,8 @@ another order. Neither the folder nor its state names a withdrawn row.
   $ sed -i '/^N[14]/d; $a N7,Ada,Quill,1950-06-02,9 Kiln Yard,1188,,A' north.csv
   $ sed -i '/^S2,/c S2,Olga,Brandt,1944-02-17,2 Fen Drove,5531,,East' south.csv
   $ send north; send south
-  $ link_quietly south north --results two --previous one
+  $ link south north --results two --previous one 2>&1 | tail -n 1
+  pkeet: since the previous results: 1 new, 0 merged, 1 split, 1 gone
   $ people two
   S1,1 S2,9 S3,3 S4,7 S5,8 N2,2 N3,3 N5,5 N6,6 N7,10
   $ cat two/changes.csv
@@ -72,6 +73,15 @@ A table that is left out gets a warning, and its people get their numbers back w
   pkeet: warning: the previous results have a table 'south' and this run has none, so its rows count as withdrawn; if it was renamed, name it as before
   $ link_quietly south north --results four --previous three
   $ diff two/people.csv four/people.csv && diff -r two/owners four/owners
+
+So does a flag that is forgotten.
+
+  $ link_quietly south north --results strict --previous two --distinct-table north --same-id south --min-probability 0.9
+  pkeet: warning: the previous results had --min-probability 0.5, and this run has 0.9
+  $ link_quietly south north --results lax --previous strict
+  pkeet: warning: the previous results had --min-probability 0.9, and this run has 0.5
+  pkeet: warning: the previous results had --same-id south, and this run has not
+  pkeet: warning: the previous results took north for distinct, and this run does not
 
 Another project shares no pseudonym.
 

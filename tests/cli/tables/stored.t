@@ -80,10 +80,10 @@ Results of version 1 keep their numbers, pseudonyms and verdict, and remember a 
   person 4 1 5 3 1 2 3
   $ cat next/owners/fresh.csv next/changes.csv
   id,pseudonym
-  4,pabc9c07c68d60026f1221a3c4b02f75e
-  "'=1",p01683363d2bd0b89e021bbf0e42f93a1
-  2,pb3c6676eb2d871b2c3d40dabf3c2275a
-  3,p57d5a99a25454874ee14f4b9397b60ed
+  4,pd18d9a27390d9e1990cfae09de5e47ef
+  "'=1",pc725fad67654a4d8f37b1abb27bde02d
+  2,pb6105ad4e8e5276eff821b00ff420f2f
+  3,pd8ce4573c6a9080b2147fc52ca7c3d73
   change,person,previous_person
   new,4,
 
@@ -96,7 +96,7 @@ Their state is as docs/format.md says: this reads it without our code, and makes
   > number = lambda: struct.unpack("<Q", file.read(8))[0]
   > text = lambda: file.read(number())
   > line, key, last, project = file.readline(), file.read(32), file.read(4), text()
-  > print(line, last.hex(), project, [text() for _ in range(number())], [text() for _ in range(number())])
+  > print(line, last.hex(), project, struct.unpack("<d", file.read(8)), [[text() for _ in range(number())] for _ in range(4)])
   > rows = {file.read(16): file.read(9) for _ in range(number())}
   > verdicts = [file.read(33) for _ in range(number())]
   > print(len(rows), len(verdicts), file.read() == hashlib.sha256(data[:-32]).digest())
@@ -106,7 +106,7 @@ Their state is as docs/format.md says: this reads it without our code, and makes
   > row = rows[digest(b"fresh", b"4")]
   > print(row[:4].hex(), row[4:8] == digest(b"fresh", b"4")[:4], row[8], "p" + derive(b"P" + row[:8] + project).hex())
   > END
-  b'pkeet-results 1\n' 05000000 b'heart' [b'fresh', b'stored'] []
+  b'pkeet-results 1\n' 05000000 b'heart' (0.5,) [[b'fresh', b'stored'], [], [], []]
   7 1 True
   0 True
-  04000000 True 0 pabc9c07c68d60026f1221a3c4b02f75e
+  04000000 True 0 pd18d9a27390d9e1990cfae09de5e47ef

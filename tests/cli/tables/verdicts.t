@@ -63,17 +63,24 @@ A spreadsheet drops leading zeros, and the quotes around a guarded id.
   $ sed -i 's/^N1,/0071,/; s/^N2,/=2,/; s/^N3,/03,/; s/^N4,/3,/' north.csv; send north
   $ verdicts north,71,south,S1,different "north,'=2,south,S2,different" >v.csv
   $ judged
-  pkeet: v.csv: put back the leading zeros of 1 id
+  pkeet: v.csv: put back the zeros of 1 id
   0071,1 "'=2",2 03,3 3,4 N5,5 N6,6 S1,7 S2,8 S3,3 S4,9 S5,10
   $ verdicts north,3,south,S3,different >v.csv
   $ trouble link north south --verdicts v.csv
-  pkeet: v.csv: line 2: '3' of north may be '3' or '03', since a spreadsheet drops leading zeros; write the whole id in quotes
+  pkeet: v.csv: line 2: '3' of north may be '3' or '03', since a spreadsheet drops such zeros; write the whole id in quotes
   $ verdicts north,3,south,S4,same north,03,south,S3,different >v.csv
   $ judged
   0071,1 "'=2",2 03,3 3,4 N5,5 N6,6 S1,1 S2,2 S3,7 S4,4 S5,8
   $ verdicts 'north,"3",south,S4,same' >v.csv
   $ judged
   0071,1 "'=2",2 03,3 3,4 N5,5 N6,6 S1,1 S2,2 S3,3 S4,4 S5,7
+
+It drops the zeros after a point too.
+
+  $ sed -i 's/^0071,/12.10,/; s/^N6,/12.1,/' north.csv; send north
+  $ verdicts north,12.1,south,S1,same >v.csv
+  $ trouble link north south --verdicts v.csv
+  pkeet: v.csv: line 2: '12.1' of north may be '12.1' or '12.10', since a spreadsheet drops such zeros; write the whole id in quotes
 
 What cannot be read is an error, and never passed over.
 

@@ -98,7 +98,9 @@ void show_square(const Figures& figures, Page& page) {
    std::vector<size_t> shown(tables.size());
    std::iota(shown.begin(), shown.end(), 0);
    std::ranges::stable_sort(shown, std::greater(), [&](size_t table) { return tables[table].people; });
-   shown.resize(std::min(shown.size(), most_tables_in_square));
+   if(shown.size() > most_tables_in_square) {
+      shown.erase(shown.begin() + most_tables_in_square, shown.end());
+   }
    std::ranges::sort(shown);
 
    Page::Texts labels;

@@ -65,7 +65,7 @@ void write_folder(const FolderRequest& request,
    write_people(request.create("people.csv"), linkage.rows, linkage.people,
                 {[&](Ordinal person) { return numbering.identities[person].number; },
                  [&](Ordinal person) { return weakest[person]; }});
-   write_pairs(request.create("pairs.csv"), linkage, request.lists_all_links);
+   write_pairs(request.create("pairs.csv"), linkage, RowNames(known), request.lists_all_links);
    write_owners(request, linkage, known.digests(), numbering);
 
    const State& state = known.state();

@@ -31,8 +31,9 @@ std::string header_for(const Plan& plan) {
 
 class PairsWriter final {
    public:
-      PairsWriter(const Output& output, const Linkage& linkage, bool with_all_links) :
+      PairsWriter(const Output& output, const Linkage& linkage, const RowNames& names, bool with_all_links) :
             m_linkage(linkage),
+            m_names(names),
             m_candidates(linkage.scored.candidates),
             m_with_all_links(with_all_links),
             m_writer(output) {}
@@ -103,8 +104,8 @@ class PairsWriter final {
 
       void write_line(const Pair& pair) {
          m_line.clear();
-         append_row_name(pair.first, m_linkage.rows, m_line);
-         append_row_name(pair.second, m_linkage.rows, m_line);
+         m_names.append(pair.first, m_line);
+         m_names.append(pair.second, m_line);
          append_probability(static_cast<float>(m_linkage.scored.probability_of(pair)), m_line);
          m_line += m_linkage.is_one_person(pair) ? ",yes," : ",no,";
 
@@ -119,6 +120,7 @@ class PairsWriter final {
       }
 
       const Linkage& m_linkage;
+      const RowNames& m_names;
       const CandidatePairs& m_candidates;
       bool m_with_all_links;
       std::vector<Bond> m_copies;  // Each after its proxy, in the order of the proxies.
@@ -128,8 +130,8 @@ class PairsWriter final {
 
 }  // namespace
 
-void write_pairs(const Output& output, const Linkage& linkage, bool with_all_links) {
-   PairsWriter(output, linkage, with_all_links).write();
+void write_pairs(const Output& output, const Linkage& linkage, const RowNames& names, bool with_all_links) {
+   PairsWriter(output, linkage, names, with_all_links).write();
 }
 
 }  // namespace pkeet::tables

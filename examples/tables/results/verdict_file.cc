@@ -1,9 +1,9 @@
 #include "examples/tables/results/verdict_file.h"
 
-#include "absl/container/flat_hash_map.h"
 #include "examples/tables/csv/characters.h"
 #include "examples/tables/csv/csv_writer.h"
 #include "examples/tables/csv/plain_table.h"
+#include "examples/tables/results/row_names.h"
 
 #include <algorithm>
 #include <tuple>
@@ -11,34 +11,6 @@
 namespace pkeet::tables {
 
 namespace {
-
-/// No spreadsheet keeps a longer number exactly, with or without its zeros.
-constexpr size_t longest_padded_id = 40;
-
-bool is_number(std::string_view id) {
-   return !id.empty() && id.front() != '.' && is_made_of(id, "0123456789.") && std::ranges::count(id, '.') <= 1;
-}
-
-/// A spreadsheet drops the zeros before a number, and after its point.
-bool is_padded_number(std::string_view id) {
-   return id.size() > 1 && is_number(id) &&
-          ((id.front() == '0' && id[1] != '.') || (id.back() == '0' && id.find('.') != std::string_view::npos));
-}
-
-/// The number itself, and then each way to pad it within that length.
-std::vector<std::string> paddings_of(const std::string& number, size_t longest) {
-   std::vector<std::string> paddings = {number};
-   const std::string with_point = number.find('.') == std::string::npos ? number + '.' : number;
-   for(std::string padded = with_point + '0'; padded.size() <= longest; padded += '0') {
-      paddings.push_back(padded);
-   }
-   for(size_t place = 0; place < paddings.size(); ++place) {
-      if(paddings[place].size() < longest) {
-         paddings.push_back('0' + paddings[place]);
-      }
-   }
-   return paddings;
-}
 
 /// Our CSV quotes a text with spaces around it, or with a guard. A spreadsheet drops those quotes, and people add
 /// spaces.
@@ -51,15 +23,7 @@ std::array<std::string, 3> readings_of(const Cell& cell) {
 class VerdictReader final {
    public:
       VerdictReader(Input input, const ReadOptions& options, RowRegister& known, Reporter& reporter) :
-            m_table(std::move(input), options, wanted_columns(), reporter), m_known(known), m_reporter(reporter) {
-         const SketchedRows& rows = known.rows();
-         for(const LinkedTable& table : rows.tables()) {
-            size_t& longest = m_longest_padded_ids[table.name];
-            for(Ordinal row = table.start; row < table.end; ++row) {
-               longest = std::max(longest, is_padded_number(rows.id_of(row)) ? rows.id_of(row).size() : 0);
-            }
-         }
-      }
+            m_table(std::move(input), options, wanted_columns(), reporter), m_names(known), m_reporter(reporter) {}
 
       std::vector<Statement> read() {
          std::array<size_t, columns_of_a_pair.size()> places = {};
@@ -102,45 +66,36 @@ class VerdictReader final {
       RowDigest find(const Cell& table_cell, const Cell& id_cell) {
          for(const std::string& table : readings_of(table_cell)) {
             for(const std::string& id : readings_of(id_cell)) {
-               if(const std::optional<RowDigest> digest = find(table, id, !id_cell.is_quoted)) {
+               if(const std::optional<RowDigest> digest = find(table, id, id_cell.is_quoted)) {
                   return *digest;
                }
             }
          }
          const std::string table(id_in(table_cell));
-         if(!m_longest_padded_ids.contains(table)) {
+         if(!m_names.has_table(table)) {
             fail("no table is named '" + table + "'");
          }
          fail(table + " has no row '" + std::string(id_in(id_cell)) +
               "'; if a spreadsheet has made a number or a date of the id, import that column as text");
       }
 
-      std::optional<RowDigest> find(const std::string& table, const std::string& id, bool may_be_number) {
-         std::vector<std::pair<std::string, RowDigest>> fitting;
-         const auto longest = m_longest_padded_ids.find(table);
-         const bool may_lack_zeros =
-            may_be_number && longest != m_longest_padded_ids.end() && is_number(id) && !is_padded_number(id);
-         for(const std::string& padded :
-             paddings_of(id, may_lack_zeros ? std::min(longest->second, longest_padded_id) : 0)) {
-            if(const std::span<const KnownRow> found = m_known.find(table, padded); !found.empty()) {
-               fitting.emplace_back(padded, found.front().digest);
-            }
-         }
+      std::optional<RowDigest> find(const std::string& table, const std::string& id, bool is_quoted) {
+         const std::vector<RowNames::Meant> fitting = m_names.meant_by(table, id, is_quoted);
          if(fitting.empty()) {
             return std::nullopt;
          }
-         const bool is_exact = fitting.front().first == id;
+         const bool is_exact = fitting.front().id == id;
          m_restored_ids += is_exact ? 0U : 1U;
          if(fitting.size() > 1) {
-            const std::string doubt = "'" + id + "' of " + table + " may be '" + fitting[0].first + "' or '" +
-                                      fitting[1].first +
+            const std::string doubt = "'" + id + "' of " + table + " may be '" + fitting[0].id + "' or '" +
+                                      fitting[1].id +
                                       "', since a spreadsheet drops such zeros; write the whole id in quotes";
             if(!is_exact) {
                fail(doubt);
             }
             m_first_doubt = m_first_doubt.value_or(at_line(m_table.name(), m_line, doubt));
          }
-         return fitting.front().second;
+         return fitting.front().digest;
       }
 
       void finish(size_t statements) {
@@ -156,9 +111,8 @@ class VerdictReader final {
       }
 
       PlainTable m_table;
-      RowRegister& m_known;
+      RowNames m_names;
       Reporter& m_reporter;
-      absl::flat_hash_map<std::string, size_t> m_longest_padded_ids;  // By table.
 
       size_t m_line = 0;
       size_t m_restored_ids = 0;
@@ -175,12 +129,6 @@ std::vector<Statement> read_verdicts(Input input, const ReadOptions& options, Ro
    return VerdictReader(std::move(input), reading, known, reporter).read();
 }
 
-void append_row_name(Ordinal row, const SketchedRows& rows, std::string& line) {
-   append_cell(rows.tables()[table_of(row, rows.tables())].name, line);
-   append_cell(rows.id_of(row), line.append(","));
-   line += ',';
-}
-
 size_t write_verdicts(const Output& output, RowRegister& known) {
    std::vector<std::tuple<Ordinal, Ordinal, bool>> present;
    for(const Verdict& verdict : known.state().verdicts) {
@@ -193,12 +141,13 @@ size_t write_verdicts(const Output& output, RowRegister& known) {
    }
    std::ranges::sort(present);
 
+   const RowNames names(known);
    LineWriter writer(output);
    writer.write(line_of({columns_of_a_pair.begin(), columns_of_a_pair.end()}) + "," + verdict_column);
    for(const auto& [first, second, is_same] : present) {
       std::string line;
-      append_row_name(first, known.rows(), line);
-      append_row_name(second, known.rows(), line);
+      names.append(first, line);
+      names.append(second, line);
       writer.write(line.append(is_same ? "same" : "different"));
    }
    writer.finish();

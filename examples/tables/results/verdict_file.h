@@ -26,7 +26,4 @@ std::vector<Statement> read_verdicts(Input input, const ReadOptions& options, Ro
 /// Writes the verdicts on rows that are present, in a form that can be read back. Returns their number.
 size_t write_verdicts(const Output& output, RowRegister& known);
 
-/// Adds the table and the id, each with a comma after it.
-void append_row_name(Ordinal row, const SketchedRows& rows, std::string& line);
-
 }  // namespace pkeet::tables

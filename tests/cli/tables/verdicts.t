@@ -75,6 +75,13 @@ A spreadsheet drops leading zeros, and the quotes around a guarded id.
   $ judged
   0071,1 "'=2",2 03,3 3,4 N5,5 N6,6 S1,1 S2,2 S3,3 S4,4 S5,7
 
+So our own files quote an id that could be taken for another.
+
+  $ link_quietly north south --results padded --verdicts v.csv
+  $ cat padded/verdicts.csv
+  table_a,id_a,table_b,id_b,verdict
+  north,"3",south,S4,same
+
 It drops the zeros after a point too.
 
   $ sed -i 's/^0071,/12.10,/; s/^N6,/12.1,/' north.csv; send north

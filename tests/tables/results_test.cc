@@ -9,9 +9,9 @@ namespace pkeet::tables {
 
 namespace {
 
-using testing::Contains;
-using testing::HasSubstr;
-using testing::Not;
+using ::testing::Contains;
+using ::testing::HasSubstr;
+using ::testing::Not;
 
 using Cells = std::vector<std::string>;
 

@@ -12,6 +12,9 @@ namespace {
 /// No spreadsheet keeps a longer number exactly, with or without its zeros.
 constexpr size_t longest_padded_id = 40;
 
+/// The state does not say how long those ids were, and the search grows with the square. This holds any 64-bit number.
+constexpr size_t longest_withdrawn_id = 20;
+
 bool is_number(std::string_view id) {
    return !id.empty() && id.front() != '.' && is_made_of(id, "0123456789.") && std::ranges::count(id, '.') <= 1;
 }
@@ -38,7 +41,8 @@ bool is_padded_number(std::string_view id) {
           is_number(id);
 }
 
-RowNames::RowNames(RowRegister& known) : m_known(known) {
+RowNames::RowNames(RowRegister& known) :
+      m_known(known), m_has_withdrawn_rows(!std::ranges::all_of(known.state().rows, &KnownRow::is_present)) {
    const SketchedRows& rows = known.rows();
    for(const LinkedTable& table : rows.tables()) {
       size_t& longest = m_longest_padded_ids[table.name];
@@ -50,9 +54,19 @@ RowNames::RowNames(RowRegister& known) : m_known(known) {
 }
 
 std::vector<RowNames::Meant> RowNames::meant_by(const std::string& table, const std::string& id, bool is_quoted) const {
-   const bool may_lack_zeros = !is_quoted && has_table(table) && is_number(id) && !is_padded_number(id);
+   if(is_quoted || !has_table(table)) {
+      return meant_within(0, table, id);
+   }
+   const size_t longest = std::max(m_longest_padded_ids.at(table), m_has_withdrawn_rows ? longest_withdrawn_id : 0);
+   return meant_within(longest, table, id);
+}
+
+std::vector<RowNames::Meant> RowNames::meant_within(size_t longest,
+                                                    const std::string& table,
+                                                    const std::string& id) const {
+   const bool may_lack_zeros = is_number(id) && !is_padded_number(id);
    std::vector<Meant> meant;
-   for(const std::string& padded : paddings_of(id, may_lack_zeros ? m_longest_padded_ids.at(table) : 0)) {
+   for(const std::string& padded : paddings_of(id, may_lack_zeros ? longest : 0)) {
       if(const std::span<const KnownRow> found = m_known.find(table, padded); !found.empty()) {
          meant.push_back({padded, found.front().digest});
       }
@@ -65,7 +79,8 @@ void RowNames::append(Ordinal row, std::string& line) const {
    const std::string& table = rows.tables()[table_of(row, rows.tables())].name;
    const std::string_view id = rows.id_of(row);
    append_cell(table, line);
-   if(id.size() < m_longest_padded_ids.at(table) && meant_by(table, std::string(id), false).size() > 1) {
+   if(const size_t longest = m_longest_padded_ids.at(table);
+      id.size() < longest && meant_within(longest, table, std::string(id)).size() > 1) {
       line.append(",\"").append(id).append("\",");
    } else {
       append_cell(id, line.append(","));

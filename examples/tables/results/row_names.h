@@ -28,7 +28,10 @@ class RowNames final {
       void append(Ordinal row, std::string& line) const;
 
    private:
+      std::vector<Meant> meant_within(size_t longest, const std::string& table, const std::string& id) const;
+
       RowRegister& m_known;
+      bool m_has_withdrawn_rows;
       absl::flat_hash_map<std::string, size_t> m_longest_padded_ids;  // By table.
 };
 

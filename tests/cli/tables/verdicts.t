@@ -82,6 +82,17 @@ So our own files quote an id that could be taken for another.
   table_a,id_a,table_b,id_b,verdict
   north,"3",south,S4,same
 
+A verdict on a withdrawn row does not pass to a present one, even when no present id has such zeros.
+
+  $ cp north.csv whole.csv; sed -i '/^0071,/d; /^03,/d' north.csv; send north
+  $ verdicts north,3,south,S3,same >v.csv
+  $ trouble link north south --verdicts v.csv --previous padded --results withdrawn
+  pkeet: v.csv: line 2: '3' of north may be '3' or '03', since a spreadsheet drops such zeros; write the whole id in quotes
+  $ verdicts north,71,south,S1,different >v.csv
+  $ link_quietly north south --verdicts v.csv --previous padded --results withdrawn
+  pkeet: v.csv: put back the zeros of 1 id
+  $ mv whole.csv north.csv
+
 It drops the zeros after a point too.
 
   $ sed -i 's/^0071,/12.10,/; s/^N6,/12.1,/' north.csv; send north

@@ -34,7 +34,7 @@ check_c_exports() {
     fail "the C interface's symbols are not those of its header"
 }
 
-# A program that was linked against release 1.0 must find all that it asks for.
+# A program that was linked against any release must find all that it asks for.
 check_released_symbols() {
   local exported missing
   exported="$(nm --dynamic --defined-only --print-size "$1" | awk '{ sub(/^0*/, "", $2); print $4; print $4, $2 }')"

@@ -5,7 +5,6 @@
 #include "examples/tables/link/disjoint_sets.h"
 
 #include <algorithm>
-#include <tuple>
 
 namespace pkeet::tables {
 
@@ -117,11 +116,8 @@ class Merger final {
                pairs.push_back({pair, island});
             }
          }
-         const auto rank = [&](const Pair& pair) {
-            return std::tuple(-m_scored.odds[pair.pattern], pair.first, pair.second);
-         };
          std::ranges::sort(pairs, [&](const IslandPair& a, const IslandPair& b) {
-            return a.island != b.island ? a.island < b.island : rank(a) < rank(b);
+            return a.island != b.island ? a.island < b.island : m_scored.rank_of(a) < m_scored.rank_of(b);
          });
          return pairs;
       }
@@ -196,7 +192,7 @@ class Merger final {
                for(const Ordinal row : {pair.first, pair.second}) {
                   people.probability[row] = std::max(people.probability[row], static_cast<float>(probability));
                }
-               if(probability < doubtful_probability && !m_facts.settle(pair.first, pair.second)) {
+               if(is_doubtful(pair, m_scored, m_facts)) {
                   people.doubtful_links += m_candidates.weight_of(pair);
                }
             }

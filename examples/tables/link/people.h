@@ -12,6 +12,10 @@ namespace pkeet::tables {
 /// A link with a lower probability is worth a second look.
 constexpr double doubtful_probability = 0.9;
 
+inline bool is_doubtful(const CandidatePairs::Pair& link, const ScoredPairs& scored, const Facts& facts) {
+   return scored.probability_of(link) < doubtful_probability && !facts.settle(link.first, link.second);
+}
+
 struct People {
       /// By row. People count from 0, in the order of their first rows.
       std::vector<Ordinal> person;

@@ -3,6 +3,7 @@
 #include "examples/tables/link/candidate_pairs.h"
 #include "examples/tables/link/odds.h"
 
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -12,6 +13,11 @@ namespace pkeet::tables {
 struct ScoredPairs {
       double probability_of(const CandidatePairs::Pair& pair) const {
          return odds[pair.pattern] / (1 + odds[pair.pattern]);
+      }
+
+      /// Sorts the likeliest first, and equally likely ones by their rows.
+      std::tuple<double, Ordinal, Ordinal> rank_of(const CandidatePairs::Pair& pair) const {
+         return {-odds[pair.pattern], pair.first, pair.second};
       }
 
       CandidatePairs candidates;

@@ -6,7 +6,6 @@
 #include "examples/tables/results/verdict_file.h"
 
 #include <algorithm>
-#include <tuple>
 
 namespace pkeet::tables {
 
@@ -41,11 +40,11 @@ class PairsWriter final {
       void write() {
          std::vector<Pair> pairs;
          std::ranges::copy_if(m_candidates.pairs, std::back_inserter(pairs), [&](const Pair& pair) {
-            return m_linkage.is_near_miss(pair) || (m_linkage.is_link(pair) && (m_with_all_links || is_doubtful(pair)));
+            return m_linkage.is_near_miss(pair) ||
+                   (m_linkage.is_link(pair) &&
+                    (m_with_all_links || is_doubtful(pair, m_linkage.scored, m_linkage.facts)));
          });
-         std::ranges::sort(pairs, {}, [&](const Pair& pair) {
-            return std::tuple(-m_linkage.scored.odds[pair.pattern], pair.first, pair.second);
-         });
+         std::ranges::sort(pairs, {}, [&](const Pair& pair) { return m_linkage.scored.rank_of(pair); });
          for(Ordinal row = 0; row < m_candidates.copies.rows(); ++row) {
             if(const Ordinal proxy = m_candidates.copies.proxy_of(row); proxy != row) {
                m_copies.push_back({proxy, row});
@@ -61,11 +60,6 @@ class PairsWriter final {
       }
 
    private:
-      bool is_doubtful(const Pair& pair) const {
-         return m_linkage.scored.probability_of(pair) < doubtful_probability &&
-                !m_linkage.facts.settle(pair.first, pair.second);
-      }
-
       std::vector<Ordinal> rows_of(Ordinal proxy) const {
          std::vector<Ordinal> rows = {proxy};
          for(auto copy = std::ranges::lower_bound(m_copies, proxy, {}, &Bond::first);

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Run the README's linking example as printed, and compare the pairs that they find.
+# Run the README's linking example as printed, and compare its output.
 set -euo pipefail
 source tools/code_blocks.sh
 
